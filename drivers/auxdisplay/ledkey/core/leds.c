@@ -16,11 +16,52 @@ static void display_set_brightness(struct led_classdev *led, enum led_brightness
 				     min_t(unsigned int, brightness, led->max_brightness));
 }
 
+/* Whether the LED core blinks it without end */
+static bool icon_blinks(const struct ledkey_icon *icon)
+{
+	return test_bit(LED_BLINK_SW, &icon->led.work_flags) &&
+	       !test_bit(LED_BLINK_ONESHOT, &icon->led.work_flags);
+}
+
+static bool icon_blinks_like(const struct ledkey_icon *icon, const struct ledkey_icon *model)
+{
+	return icon_blinks(icon) && icon->led.blink_delay_on == model->led.blink_delay_on &&
+	       icon->led.blink_delay_off == model->led.blink_delay_off;
+}
+
+/* Of the icons that blink like @icon: the leftmost colon, as a clock has it, or else the first */
+static struct ledkey_icon *blink_leader(struct ledkey_panel *panel, struct ledkey_icon *icon)
+{
+	struct ledkey_icon *leader = icon;
+	u32 best = U32_MAX;
+
+	for (unsigned int i = panel->layout.num_icons; i--;) {
+		u32 rank = panel->layout.icons[i].colon ?: U32_MAX;
+
+		if (rank <= best && icon_blinks_like(&panel->icons[i], icon)) {
+			leader = &panel->icons[i];
+			best = rank;
+		}
+	}
+
+	return leader;
+}
+
+/* The LED core has a timer for each icon. Those with equal times all show what one of them does. */
 static void icon_set_brightness(struct led_classdev *led, enum led_brightness brightness)
 {
 	struct ledkey_icon *icon = container_of(led, struct ledkey_icon, led);
+	struct ledkey_panel *panel = container_of(icon->canvas, struct ledkey_panel, canvas);
 
-	ledkey_canvas_set_icon(icon->canvas, icon->index, brightness);
+	scoped_guard(spinlock_irqsave, &panel->blink_lock) {
+		struct ledkey_icon *leader = icon_blinks(icon) ? blink_leader(panel, icon) : NULL;
+		bool on = leader ? READ_ONCE(leader->led.brightness) : brightness;
+
+		ledkey_canvas_set_icon(icon->canvas, icon->index, on);
+		for (unsigned int i = 0; leader == icon && i < panel->layout.num_icons; i++)
+			if (i != icon->index && icon_blinks_like(&panel->icons[i], icon))
+				ledkey_canvas_set_icon(icon->canvas, i, on);
+	}
 }
 
 /*
@@ -131,6 +172,9 @@ int ledkey_leds_register(struct ledkey_panel *panel)
 	icons = devm_kcalloc(panel->dev, panel->layout.num_icons, sizeof(*icons), GFP_KERNEL);
 	if (!icons)
 		return -ENOMEM;
+
+	panel->icons = icons;
+	spin_lock_init(&panel->blink_lock);
 
 	group = device_get_named_child_node(panel->dev, "leds");
 	fwnode_for_each_available_child_node(group, child) {

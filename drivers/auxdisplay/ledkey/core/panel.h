@@ -35,6 +35,8 @@ struct ledkey_panel {
 	struct ledkey_canvas canvas;
 	struct ledkey_worker worker;
 	struct led_classdev display;		/* carries the panel's files */
+	struct ledkey_icon *icons;		/* as many as the layout has */
+	spinlock_t blink_lock;			/* no blink sets an icon after its last switch */
 	struct miscdevice node;			/* /dev/ledkeyN */
 	int node_number;
 	char node_name[20];
