@@ -9,6 +9,8 @@
 
 #include "ledkeyctl.h"
 
+#define LEVEL_FORMS	"a count or a share, as 3 or 37.5%%"
+
 struct icons {
 	const struct display_icon **all;
 	size_t count;
@@ -149,7 +151,7 @@ static int switch_icons(const struct display *display, const struct icons *icons
 		if (led_set(icons->all[i]->folder, i < lit))
 			return panel_error(display, "set an icon of");
 
-	return check_visible(display);
+	return 0;
 }
 
 static int set_icons(const struct arguments *arguments, const struct display *display,
@@ -166,10 +168,10 @@ static int set_icons(const struct arguments *arguments, const struct display *di
 					   *setting);
 	}
 
-	if (state >= 0)
-		return switch_icons(display, icons, state ? icons->count : 0);
+	if (state >= 0 && switch_icons(display, icons, state ? icons->count : 0))
+		return -1;
 
-	for (size_t i = 0; i < icons->count; i++)
+	for (size_t i = 0; state < 0 && i < icons->count; i++)
 		if (set_trigger(display, icons->all[i], words))
 			return -1;
 
@@ -202,18 +204,60 @@ static int set_pairs(const struct arguments *arguments, const struct display *di
 	return check_visible(display);
 }
 
+/* Takes a count or a share of @icons, and rounds it to whole icons. A comma may be its point. */
+static bool parse_level(char *text, const struct icons *icons, size_t *lit)
+{
+	char *comma = strchr(text, ','), *unit;
+	double level;
+
+	if (comma)
+		*comma = '.';
+	level = strtod(text, &unit);
+	if (comma)
+		*comma = ',';
+	if (unit == text || unit > text + strspn(text, "0123456789.,eE+-") || level < 0)
+		return false;
+
+	unit = text_trim(unit);
+	if (*unit)
+		level = level * icons->count / 100;
+	*lit = level < icons->count ? (size_t)(level + 0.5) : icons->count;
+
+	return !*unit || !strcmp(unit, "%");
+}
+
+static int follow_levels(const struct display *display, const struct icons *icons)
+{
+	struct console console = {};
+	size_t lit;
+
+	while (console_wait(&console, FOREVER) == CONSOLE_LINE) {
+		char *line = text_trim(console.line + text_bom_length(console.line));
+
+		if (!*line)
+			continue;
+		if (!parse_level(line, icons, &lit))
+			return fail("'%.*s' is not " LEVEL_FORMS, text_excerpt(line), line);
+		if (switch_icons(display, icons, lit))
+			return -1;
+	}
+
+	return 0;
+}
+
 static int set_level(const struct arguments *arguments, const struct display *display,
 		     const struct icons *icons, const char *level)
 {
-	bool is_share = ends_with(level, "%");
-	unsigned long lit;
+	size_t lit;
 
 	if (arguments->num_operands != 1)
 		return usage_error(arguments, "--level goes with the bar's icons, and no state");
-	if (!text_to_number(arena_part(level, strlen(level) - is_share), UINT16_MAX, &lit))
-		return usage_error(arguments, "--level takes a count or a share, as 3 or 40%%");
+	if (!strcmp(level, "-"))
+		return check_visible(display) ? -1 : follow_levels(display, icons);
+	if (!parse_level(text_trim(arena_format("%s", level)), icons, &lit))
+		return usage_error(arguments, "--level takes - or " LEVEL_FORMS);
 
-	return switch_icons(display, icons, is_share ? (lit * icons->count + 50) / 100 : lit);
+	return switch_icons(display, icons, lit) ? -1 : check_visible(display);
 }
 
 static int run_icon(const struct arguments *arguments)
@@ -245,7 +289,7 @@ static const struct command icon_command = {
 	.operands = "[ICON [on|off|TRIGGER [NAME=VALUE]...]]",
 	.max_operands = ANY_NUMBER,
 	.summary = "print or switch icons, or give them a trigger",
-	.options = OPTIONS({ "level", 'l', "LEVEL", "light this many, or a share such as 40%" },
+	.options = OPTIONS({ "level", 'l', "LEVEL", "light this many, or 40%; - reads lines" },
 			   PANEL_OPTION),
 	.run = run_icon,
 };

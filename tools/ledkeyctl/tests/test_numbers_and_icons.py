@@ -162,8 +162,10 @@ def test_one_wrong_icon_or_state_changes_none(clock, arguments):
 
 
 @pytest.mark.parametrize(
-    ("level", "count"), [("3", 3), ("50%", 4), ("0", 0), ("99", 8), ("20%", 2)]
-)
+    ("level", "count"),
+    [("3", 3), ("50%", 4), ("0", 0), ("99", 8), ("20%", 2), ("37.5%", 3), ("'37,5 %'", 3),
+     ("6.24%", 0), ("6.25%", 1), ("1e-05%", 0), ("1e999", 8), ("2.600000", 3), ("-0.0", 0)],
+)  # fmt: skip
 def test_a_level_bar(dots, level, count):
     ctl(dots, "icon indicator on")
     assert ctl(dots, f"icon indicator --level {level}") == (0, "")
@@ -173,7 +175,30 @@ def test_a_level_bar(dots, level, count):
 def test_a_level_bar_in_the_order_given(clock):
     ctl(clock, "icon usb,lan,colon --level 2")
     assert clock.lit() == clock.picture("    ", "usb", "lan")
-    assert ctl(clock, "icon usb,lan --level much").status == 2
+
+
+@pytest.mark.parametrize("level", ["much", "''", "%", "-3", "nan", "inf", "0x2", "5%%", "1,2,3"])
+def test_a_wrong_level_changes_nothing(clock, level):
+    clock.icon("lan", 1)
+    assert ctl(clock, f"icon usb,lan --level {level}").status == 2
+    assert clock.lit() == clock.picture("    ", "lan")
+
+
+def test_a_level_bar_follows_its_input_line_by_line(dots):
+    lines = [r"\357\273\2772\r\n", r"\t 62.5 %% \n\n", r"+1\n", "100%%"]
+    producer = "".join(f"printf '{line}'; sleep 1; " for line in lines)
+    dots.guest.run(f"({producer}) | ledkeyctl icon -p dots indicator --level - &")
+    dots.guest.sleep(0.5)
+    # The last line has no newline, and so counts when the input ends.
+    for count in (2, 5, 1, 1, 8):
+        assert dots.lit() == dots.picture("    ", *BAR[:count])
+        dots.guest.sleep(1)
+
+
+def test_a_wrong_line_is_named_and_ends_the_levels(dots):
+    status, output = ctl(dots, "icon indicator -l -", before=r"printf '2\nN/A\n7\n' |")
+    assert status == 1 and "N/A" in output
+    assert dots.lit() == dots.picture("    ", *BAR[:2])
 
 
 @pytest.mark.parametrize("command", ["show -", "number -"])
