@@ -50,17 +50,18 @@ static bool is_for_bound_panel(const struct arguments *arguments)
 	       (any_panel_is_bound() || option_given(arguments, "panel"));
 }
 
-/* Takes all of the bound panel but its layout. */
-static int read_bound_panel(struct panel *panel, struct box *box, const struct arguments *arguments)
+/* Gives @panel all of the bound one but its layout. Returns the bound one, or NULL. */
+static const struct panel *read_bound_panel(struct panel *panel, struct box *box,
+					    const struct arguments *arguments)
 {
 	const struct display *display = choose_panel(arguments, NEED_NOTHING);
 	struct panel *bound = arena_zeroes(sizeof(*bound));
 
 	if (!display || bound_panel_read(bound, box, display))
-		return -1;
+		return NULL;
 	if (strings_have(&bound->references, "vdd-supply"))
-		return fail("%s has a vdd-supply, which goes off when its driver lets go of it",
-			    display->name);
+		return fail_null("%s has a vdd-supply, which goes off when its driver lets go",
+				 display->name);
 
 	panel->replace = true;
 	panel->name = bound->name;
@@ -70,7 +71,7 @@ static int read_bound_panel(struct panel *panel, struct box *box, const struct a
 	panel->settings = bound->settings;
 	memcpy(panel->pins, bound->pins, sizeof(panel->pins));
 
-	return 0;
+	return bound;
 }
 
 static int read_chip(struct panel *panel, const struct arguments *arguments)
@@ -124,16 +125,19 @@ static int read_chip_options(struct panel *panel, const struct arguments *argume
 }
 
 /* Leaves the panel without a chip if nothing names one, and the catalogue is to be tried. */
-static int read_wiring(struct panel *panel, struct box *box, const struct arguments *arguments)
+static int read_wiring(struct wizard_request *request, const struct arguments *arguments)
 {
 	bool bound = is_for_bound_panel(arguments);
+	struct panel *panel = &request->panel;
+	struct box *box = request->box;
 
 	if (!bound && !pins_are_named(arguments) && !option_given(arguments, "chip") &&
 	    !option_given(arguments, "clock-frequency") &&
 	    !option_given(arguments, "7-segment-mode"))
 		return 0;
 
-	if ((bound && read_bound_panel(panel, box, arguments)) || read_chip(panel, arguments) ||
+	request->bound = bound ? read_bound_panel(panel, box, arguments) : NULL;
+	if ((bound && !request->bound) || read_chip(panel, arguments) ||
 	    read_chip_options(panel, arguments))
 		return -1;
 
@@ -153,12 +157,12 @@ static int run_wizard(const struct arguments *arguments)
 	if (output && (!*output || !strcmp(output, request->answers)))
 		return usage_error(arguments, "--output needs a file name of its own");
 
-	return read_wiring(&request->panel, request->box, arguments) ? -1 : wizard_run(request);
+	return read_wiring(request, arguments) ? -1 : wizard_run(request);
 }
 
 static const struct command wizard_command = {
 	.name = "wizard",
-	.summary = "find and map an unknown panel, and attach it",
+	.summary = "find and map a panel, or add icons and keys to one",
 	.options = OPTIONS({ "chip", 'c', "NAME", "the chip, as 'ledkeyctl chips' lists it" },
 			   CLK_OPTION, DATA_OPTION, STB_OPTION, PANEL_OPTION,
 			   { "output", 'o', "FILE", "write the overlay to this new file" },
@@ -178,7 +182,7 @@ static int run_probe(const struct arguments *arguments)
 	bool bound = is_for_bound_panel(arguments);
 	struct box *box = box_running();
 
-	if (bound ? read_bound_panel(panel, box, arguments) :
+	if (bound ? !read_bound_panel(panel, box, arguments) :
 		    read_named_pins(&pins, box, arguments))
 		return -1;
 	if (bound)

@@ -11,11 +11,33 @@ enum opinion { VERDICT_RIGHT, VERDICT_WRONG, VERDICT_MISSING };
 /* In place of a number of digits */
 #define COUNT_DARK	UINT_MAX
 
+#define IF_DARK		"Answer 'dark' if it is dark or has not changed, to try other pins."
+
+static const char *choose_to_add(struct interview *interview, enum task task)
+{
+	if (!interview->bound)
+		return "Only a bound panel can be added to, with its own chip and no pins named.";
+	if (strings_have(&interview->bound->references, "trigger-sources"))
+		return "The panel would lose its trigger-sources; add to its device tree instead.";
+	if (task == TASK_ADD_KEYS && !interview->map.chip->keys)
+		return "No keys can be read from this chip.";
+
+	interview->task = task;
+	interview->map = *map_of_panel(interview->bound);
+
+	return NULL;
+}
+
 static const char *parse_count(const char *answer, void *result)
 {
-	struct map *map = result;
+	struct interview *interview = result;
+	struct map *map = &interview->map;
 	unsigned long count, most = cells_count(cells_of_mode(map_mode(map))) / SEGMENT_POINT;
 
+	if (has_word("icon icons", answer))
+		return choose_to_add(interview, TASK_ADD_ICONS);
+	if (has_word("key keys button buttons", answer))
+		return choose_to_add(interview, TASK_ADD_KEYS);
 	if (!strcmp(answer, "dark")) {
 		map->num_digits = COUNT_DARK;
 		return NULL;
@@ -37,9 +59,11 @@ static int ask_count(struct interview *interview)
 		.topic = "digits",
 		.scene = { .mode = mode, .steady = cells_of_mode(mode) },
 		.text = "The panel should now be lit. How many digits does it have?",
-		.footer = "Answer 'dark' if it is dark or has not changed, to try other pins.",
+		.footer = !interview->bound ? IF_DARK :
+			  "If its digits are right, answer 'icons' or 'keys' to add to what it has.\n"
+			  IF_DARK,
 		.parse = parse_count,
-		.result = &interview->map,
+		.result = interview,
 	};
 
 	return dialogue_ask(interview->dialogue, &question);
@@ -93,8 +117,8 @@ static int ask_other_modes(struct interview *interview)
 	return found;
 }
 
-/* Maps all lights by the present method, or a later one, and returns the user's verdict. */
-static int attempt(struct interview *interview)
+/* By the present method, or a later one */
+static int ask_digits(struct interview *interview)
 {
 	int ret = 0;
 
@@ -102,11 +126,20 @@ static int attempt(struct interview *interview)
 
 	if (interview->map.num_digits && interview->method != METHOD_WALK)
 		ret = ask_regular_digits(interview);
-	if (ret < 0)
-		return ret;
 
-	if (interview->method == METHOD_WALK)
-		ret = ask_each_cell(interview);
+	return ret >= 0 && interview->method == METHOD_WALK ? ask_each_cell(interview) : ret;
+}
+
+/* Maps all lights, or those that the bound panel lacks, and returns the user's verdict. */
+static int attempt(struct interview *interview)
+{
+	int ret = 0;
+
+	if (interview->task == TASK_MAP_ALL)
+		ret = ask_digits(interview);
+	else
+		interview->map = *map_of_panel(interview->bound);
+
 	if (ret >= 0)
 		ret = ask_lights(interview, map_mode(&interview->map));
 
@@ -129,8 +162,14 @@ static int ask_everything(struct interview *interview)
 	if (interview->map.num_digits == COUNT_DARK)
 		return SEEN_NOTHING;
 
-	while ((ret = attempt(interview)) == VERDICT_WRONG) {
-		dialogue_say(interview->dialogue, "Then once more, in smaller steps.");
+	/* Nothing is known of the order of a bound panel's cells. */
+	if (interview->task != TASK_MAP_ALL)
+		interview->method = METHOD_WALK;
+
+	while (interview->task != TASK_ADD_KEYS && (ret = attempt(interview)) == VERDICT_WRONG) {
+		dialogue_say(interview->dialogue, "Then once more%s.",
+			     interview->task == TASK_MAP_ALL ? ", in smaller steps" :
+			     ". If the digits are wrong, 'quit' and use --restart");
 		if (interview->method == METHOD_SHAPE && interview->map.num_digits)
 			interview->method = METHOD_STEPS;
 		else
@@ -140,20 +179,31 @@ static int ask_everything(struct interview *interview)
 	return ret < 0 ? ret : ask_keys(interview);
 }
 
-int interview_run(struct dialogue *dialogue, struct panel *panel)
+int interview_run(struct dialogue *dialogue, struct panel *panel, const struct panel *bound)
 {
 	struct interview interview;
 	int seen;
 
+	/* Another chip, or another mode, has other cells. */
+	if (bound && (bound->chip->chip != panel->chip->chip || bound->flag != panel->flag))
+		bound = NULL;
+
 	do {
 		interview = (struct interview) {
 			.dialogue = dialogue,
+			.bound = bound,
 			.map = { .chip = panel->chip->chip, .has_flag = panel->flag },
 		};
 		dialogue->next = 0;
 		seen = ask_everything(&interview);
 	} while (seen == DIALOGUE_BACK);
 
+	if (bound && interview.task != TASK_MAP_ALL) {
+		memcpy(panel->digits, bound->digits, sizeof(panel->digits));
+		memcpy(panel->icons, bound->icons, sizeof(panel->icons));
+		panel->num_digits = bound->num_digits;
+		panel->num_icons = bound->num_icons;
+	}
 	if (seen == SEEN_LAYOUT)
 		map_to_panel(&interview.map, panel);
 

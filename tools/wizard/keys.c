@@ -65,6 +65,18 @@ void warn_of_power_key(const struct dialogue *dialogue, const struct panel_key *
 			     "Warning: once the panel is attached, its power key shuts the box down.");
 }
 
+static const char *unused_button(const struct map *map)
+{
+	for (unsigned int number = map->num_keys + 1;; number++) {
+		unsigned int i = 0;
+
+		while (i < map->num_keys && map->keys[i].code != BTN_TRIGGER_HAPPY1 + number - 1)
+			i++;
+		if (i == map->num_keys)
+			return arena_format("btn_trigger_happy%u", number);
+	}
+}
+
 static int ask_name(struct interview *interview, struct panel_key *key)
 {
 	struct map *map = &interview->map;
@@ -73,7 +85,7 @@ static int ask_name(struct interview *interview, struct panel_key *key)
 		.scene.mode = map_mode(map),
 		.text = "Which key is that? (power, menu, up, volumedown, key_back, btn_0, ...)",
 		.footer = "Enter makes it a button without a meaning; 'none' leaves it out.",
-		.fallback = arena_format("btn_trigger_happy%u", map->num_keys + 1),
+		.fallback = unused_button(map),
 		.parse = parse_name,
 		.result = key,
 	};

@@ -60,8 +60,10 @@ struct cells map_cells_of_time(const struct map *map)
 
 	for_each_cell(map_cells(map, BIT(LIGHT_SEGMENT))) {
 		const struct light *light = &map->lights[each.cell.grid][each.cell.segment];
+		unsigned int segment = light->segment == SEGMENT_G2 ? SEGMENT_POINT - 1 :
+								      light->segment;
 
-		if (hex_glyphs[(light->digit + 1) % 10] & BIT(light->segment))
+		if (hex_glyphs[(light->digit + 1) % 10] & BIT(segment))
 			cells_add(&cells, each.cell);
 	}
 
@@ -77,7 +79,7 @@ struct drawing map_draw(const struct map *map, struct cells lit)
 
 		if (light->kind == LIGHT_COLON)
 			drawing.colons |= BIT(light->digit);
-		if (light->kind == LIGHT_SEGMENT && light->segment != SEGMENT_POINT)
+		if (light->kind == LIGHT_SEGMENT && light->segment < SEGMENT_POINT)
 			drawing.patterns[light->digit] |= BIT(light->segment);
 	}
 
@@ -107,6 +109,15 @@ struct cells map_unknown(const struct map *map, const struct ledkey_mode *mode)
 	return map_fits(map, mode) ? cells_without(cells_of_mode(mode), known) : (struct cells) {};
 }
 
+static struct light light_of_icon(const struct panel *panel, const struct panel_icon *icon)
+{
+	if (strcmp(icon->function, "colon"))
+		return (struct light) { .kind = LIGHT_ICON };
+
+	return colon_light(icon->has_after_digit ? icon->after_digit :
+						   ledkey_middle_digit(panel->num_digits));
+}
+
 const struct map *map_of_panel(const struct panel *panel)
 {
 	struct map *map = arena_zeroes(sizeof(*map));
@@ -114,51 +125,75 @@ const struct map *map_of_panel(const struct panel *panel)
 	map->chip = panel->chip->chip;
 	map->has_flag = panel->flag;
 	map->num_digits = panel->num_digits;
+	map->num_keys = panel->num_keys;
+	memcpy(map->keys, panel->keys, sizeof(map->keys));
 
-	for (unsigned int digit = 0; digit < panel->num_digits; digit++)
-		for (int i = 0; i < SEGMENT_POINT + panel->digits[digit].has_point; i++)
-			map_set(map, panel->digits[digit].segments[i], segment_light(digit, i));
+	for (unsigned int n = 0; n < panel->num_digits; n++) {
+		const struct panel_digit *digit = &panel->digits[n];
+		unsigned int strokes = panel_digit_cells(digit) - digit->has_point;
+
+		for (unsigned int i = 0; i < strokes; i++)
+			map_set(map, digit->segments[i],
+				segment_light(n, i + (i >= SEGMENT_POINT)));
+		if (digit->has_point)
+			map_set(map, digit->segments[strokes], segment_light(n, SEGMENT_POINT));
+	}
 
 	for (unsigned int n = 0; n < panel->num_icons; n++) {
 		const struct panel_icon *icon = &panel->icons[n];
-		struct light light = { .kind = LIGHT_ICON };
 
-		if (!strcmp(icon->function, "colon"))
-			light = colon_light(icon->has_after_digit ? icon->after_digit :
-					    ledkey_middle_digit(panel->num_digits));
 		for (unsigned int i = 0; i < icon->num_cells; i++)
-			map_set(map, icon->cells[i], light);
+			map_set(map, icon->cells[i], light_of_icon(panel, icon));
 	}
 
 	return map;
 }
 
+/* To the colon that is there, or to a new one */
+static void add_colon_cell(struct panel *panel, unsigned int digit, struct panel_cell cell)
+{
+	struct panel_icon *icon;
+
+	for (icon = panel->icons; icon < panel->icons + panel->num_icons; icon++) {
+		struct light light = light_of_icon(panel, icon);
+
+		if (light.kind == LIGHT_COLON && light.digit == digit &&
+		    icon->num_cells < PANEL_MAX_ICON_CELLS) {
+			icon->cells[icon->num_cells++] = cell;
+			return;
+		}
+	}
+
+	icon = panel_add_icon(panel, "colon", cell);
+	if (icon) {
+		icon->has_after_digit = digit != ledkey_middle_digit(panel->num_digits);
+		icon->after_digit = digit;
+	}
+}
+
 void map_to_panel(const struct map *map, struct panel *panel)
 {
+	struct cells used = map_cells(map_of_panel(panel), LIT_KINDS);
+
 	panel->num_digits = map->num_digits;
 	panel->num_keys = map->num_keys;
 	memcpy(panel->keys, map->keys, sizeof(panel->keys));
 
-	for (unsigned int digit = 0; digit < PANEL_MAX_DIGITS; digit++) {
-		struct panel_icon colon = {
-			.function = "colon",
-			.has_after_digit = digit != ledkey_middle_digit(map->num_digits),
-			.after_digit = digit,
-		};
+	for (unsigned int digit = 0; digit < PANEL_MAX_DIGITS; digit++)
+		for_each_cell(cells_without(map_cells_of(map, colon_light(digit)), used))
+			add_colon_cell(panel, digit, each.cell);
 
-		colon.num_cells = cells_list(map_cells_of(map, colon_light(digit)), colon.cells);
-		if (colon.num_cells)
-			panel->icons[panel->num_icons++] = colon;
-	}
-
-	for_each_cell(map_cells(map, BIT(LIGHT_SEGMENT) | BIT(LIGHT_ICON))) {
+	for_each_cell(cells_without(map_cells(map, BIT(LIGHT_SEGMENT) | BIT(LIGHT_ICON)), used)) {
 		const struct light *light = &map->lights[each.cell.grid][each.cell.segment];
+		struct panel_digit *digit = &panel->digits[light->digit];
 
 		if (light->kind == LIGHT_ICON) {
 			panel_add_icon_cell(panel, light->name, each.cell);
+		} else if (light->segment == SEGMENT_POINT) {
+			digit->has_point = true;
+			digit->segments[panel_digit_cells(digit) - 1] = each.cell;
 		} else {
-			panel->digits[light->digit].segments[light->segment] = each.cell;
-			panel->digits[light->digit].has_point |= light->segment == SEGMENT_POINT;
+			digit->segments[light->segment] = each.cell;
 		}
 	}
 }

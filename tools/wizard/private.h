@@ -51,8 +51,9 @@ struct cell_walk {
 	struct panel_cell cell;
 };
 
-/* Segments a to g are 0 to 6. */
+/* Segments a to g are 0 to 6. A wide digit's others follow the point, from g's right half on. */
 #define SEGMENT_POINT	7
+#define SEGMENT_G2	8
 #define LIGHT_NAME_SIZE	24
 
 enum light_kind { LIGHT_UNKNOWN, LIGHT_NOTHING, LIGHT_SEGMENT, LIGHT_COLON, LIGHT_ICON };
@@ -121,8 +122,10 @@ const struct ledkey_mode *map_mode(const struct map *map);
 /* The unknown cells of @mode; none if it does not fit */
 struct cells map_unknown(const struct map *map, const struct ledkey_mode *mode);
 
-/* A panel's lights, without the icons' names; and the reverse, with the names and the keys */
+/* A panel's keys and lights, without the icons' names */
 const struct map *map_of_panel(const struct panel *panel);
+
+/* Gives @panel the map's keys, and its lights on the cells that @panel does not use yet. */
 void map_to_panel(const struct map *map, struct panel *panel);
 
 /* Takes "2c", "2.", "2:", "colon" or an icon's name. Returns NULL, or what is wrong with it. */
@@ -376,8 +379,11 @@ int ask_what_is_seen(struct dialogue *dialogue, struct wires *wires,
 		     const struct known_wirings *wirings, enum heard heard,
 		     struct known_wiring *found);
 
-/* Maps the lit chip into the digits, icons and keys of @panel. Returns enum seen, or -1. */
-int interview_run(struct dialogue *dialogue, struct panel *panel);
+/*
+ * Maps the lit chip into the digits, icons and keys of @panel, which has none. The user may choose
+ * to add to those of @bound, unless that is NULL. Returns enum seen, or -1.
+ */
+int interview_run(struct dialogue *dialogue, struct panel *panel, const struct panel *bound);
 
 /* Ways to find the digits, from the fewest answers to the most */
 enum method { METHOD_SHAPE, METHOD_STEPS, METHOD_WALK };
@@ -390,8 +396,12 @@ struct regular {
 	u8 commons[PANEL_MAX_DIGITS];	/* the line of each digit, leftmost first */
 };
 
+enum task { TASK_MAP_ALL, TASK_ADD_ICONS, TASK_ADD_KEYS };
+
 struct interview {
 	struct dialogue *dialogue;
+	const struct panel *bound;	/* whose layout may be added to, or NULL */
+	enum task task;
 	struct map map;
 	enum method method;
 	struct regular regular;

@@ -14,12 +14,25 @@
 /* The lights that the user sees */
 struct named {
 	const struct map *map;
+	const struct panel *kept;	/* that they are added to, or NULL */
 	struct light lights[MAX_NAMED];
 	unsigned int count;
 };
 
+static unsigned int count_icons_called(const struct panel *panel, const char *name)
+{
+	unsigned int count = 0;
+
+	for (unsigned int i = 0; panel && i < panel->num_icons; i++)
+		count += !strcmp(panel->icons[i].function, name);
+
+	return count;
+}
+
 static const char *add_named(struct named *named, struct light light)
 {
+	if (light.kind == LIGHT_ICON && count_icons_called(named->kept, light.name) > 1)
+		return "Several icons have that name already; give this one another.";
 	if (light.kind == LIGHT_SEGMENT && light.segment != SEGMENT_POINT)
 		return "The digits should be dark. If not, go 'back', or answer 'none', then 'no'.";
 	if (light.kind == LIGHT_SEGMENT && map_has(named->map, light))
@@ -71,7 +84,8 @@ static int ask_names(struct interview *interview, const struct ledkey_mode *mode
 		.topic = "lights",
 		.scene = { .mode = mode, .steady = map_unknown(&interview->map, mode) },
 		.text = again ? "What has been found is now dark. What is still lit, if anything?" :
-				"The digits are now dark. What is lit?",
+			!named->kept ? "The digits are now dark. What is lit?" :
+			"All that the panel has already is now dark. What is lit?",
 		.footer = "List it, as in 'colon points usb wlan', or answer 'none'.\n"
 			  "One point is '2p', and a colon after digit 4 is '4:'.",
 		.parse = parse_named,
@@ -193,7 +207,10 @@ static int find_named(struct interview *interview, const struct ledkey_mode *mod
 
 int ask_lights(struct interview *interview, const struct ledkey_mode *mode)
 {
-	struct named named = { .map = &interview->map };
+	struct named named = {
+		.map = &interview->map,
+		.kept = interview->task == TASK_MAP_ALL ? NULL : interview->bound,
+	};
 	unsigned int before = cells_count(map_unknown(named.map, mode));
 	struct cells left;
 

@@ -94,7 +94,7 @@ static int open_answers(struct wizard *wizard)
 }
 
 /* Returns enum seen, or -1. */
-static int light_and_ask(struct dialogue *dialogue, struct panel *panel)
+static int light_and_ask(struct dialogue *dialogue, struct panel *panel, const struct panel *bound)
 {
 	struct wires wires;
 	int seen;
@@ -109,7 +109,7 @@ static int light_and_ask(struct dialogue *dialogue, struct panel *panel)
 			   dialogue->answers.count, dialogue->answers.path);
 
 	lit_start(&dialogue->lit, &wires, panel->chip->chip, panel->clock_frequency);
-	seen = interview_run(dialogue, panel);
+	seen = interview_run(dialogue, panel, bound);
 	lit_stop(&dialogue->lit);
 	wires_release(&wires);
 
@@ -140,7 +140,8 @@ static int map_panel(struct wizard *wizard, bool borrow)
 	if (borrow)
 		wires_warn_of_hidden_outputs(&pins);
 	if (!borrow || !loan_take(&wizard->loan, box, &pins))
-		seen = light_and_ask(&wizard->dialogue, panel);
+		seen = light_and_ask(&wizard->dialogue, panel,
+				     borrow ? wizard->request->bound : NULL);
 	if (seen < 0 && answers->count)
 		return fail("not finished; the same command goes on from the answers in %s",
 			    answers->path);
@@ -198,7 +199,7 @@ static int try_catalogue(struct wizard *wizard)
 
 	print_safe(stderr, "\nThe digits are wired as in %s.\n"
 		   "The chip, the icons and the keys are taken from there, unchecked.\n"
-		   "'ledkeyctl test' shows them, and this command can map them anew.\n",
+		   "'ledkeyctl test' shows them, and this command can add to them.\n",
 		   wiring.entry->id);
 	for (unsigned int i = 0; i < panel->num_keys; i++)
 		warn_of_power_key(&wizard->dialogue, &panel->keys[i]);

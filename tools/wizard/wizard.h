@@ -10,6 +10,7 @@ struct wizard_request {
 	struct box *box;	/* the running one */
 	/* The chip, the pins and the settings to keep. Without a chip the catalogue is tried. */
 	struct panel panel;
+	const struct panel *bound;	/* the one that those come from, or NULL */
 	bool pins_named;	/* by the user, and not by a bound panel */
 	const char *output;	/* the overlay's file, or NULL for standard output */
 	const char *answers;	/* the file that keeps them */

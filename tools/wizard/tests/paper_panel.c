@@ -52,7 +52,8 @@ int main(int argc, char **argv)
 	setvbuf(stderr, NULL, _IOFBF, BUFSIZ);
 	panel.chip = chip_name_find(argv[1]);
 	dialogue.answers = (struct answers) { .path = argv[2] ?: "/dev/null", .subject = argv[1] };
-	if ((argv[2] && answers_open(&dialogue.answers, false)) || interview_run(&dialogue, &panel))
+	if ((argv[2] && answers_open(&dialogue.answers, false)) ||
+	    interview_run(&dialogue, &panel, NULL))
 		return EXIT_FAILURE;
 
 	for (unsigned int line = 0; line < PANEL_LINES; line++)
