@@ -138,9 +138,10 @@ const char *attach_refusal(const struct system *system, const struct panel *pane
 }
 
 /* Adds the paths of the nodes that can yield one of the pins. */
-static void find_yielding(struct box *box, const struct panel *panel, struct strings *paths)
+static void find_yielding(struct box *box, struct claims all, const struct panel *panel,
+			  struct strings *paths)
 {
-	struct system system = { .box = box, .claims = claims_find(box) };
+	struct system system = { .box = box, .claims = all };
 	struct claims claims = claims_against(&system, panel);
 
 	for (size_t i = 0; i < claims.count; i++)
@@ -167,12 +168,10 @@ static int unbind_nodes(const struct strings *paths, const char *label)
 static int take_pins_and_label(struct box *box, const struct panel *panel)
 {
 	struct strings holders = {}, namesake = {};
-	struct box as_written = *box;
 
 	/* Early in the start a node has no driver yet, and then only the tree shows its claim. */
-	as_written.is_running = false;
-	find_yielding(box, panel, &holders);
-	find_yielding(&as_written, panel, &holders);
+	find_yielding(box, claims_find(box), panel, &holders);
+	find_yielding(box, claims_as_written(box), panel, &holders);
 	if (unbind_nodes(&holders, panel->label))
 		return -1;
 

@@ -401,6 +401,9 @@ struct claims {
 /* Silent. A box without a tree has only the lines in use, or none. */
 struct claims claims_find(struct box *box);
 
+/* Those of the tree alone, also on the running system, whichever drivers are bound now */
+struct claims claims_as_written(const struct box *box);
+
 /* The claim on @pin, or NULL if it is free. Of several, one that cannot yield comes first. */
 const struct claim *claims_on(const struct claims *claims, const struct pin *pin);
 

@@ -230,6 +230,15 @@ struct claims claims_find(struct box *box)
 	return search.found;
 }
 
+struct claims claims_as_written(const struct box *box)
+{
+	struct box written = *box;
+
+	written.is_running = false;
+
+	return claims_find(&written);
+}
+
 const struct claim *claims_on(const struct claims *claims, const struct pin *pin)
 {
 	const struct claim *found = NULL;

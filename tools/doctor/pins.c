@@ -146,11 +146,8 @@ void list_pins(const struct machine *machine, const struct display *display)
 
 bool node_names_pin(const struct machine *machine, int node, const struct pin *pin)
 {
-	struct box as_written = *machine->box;
-	struct claims claims;
+	struct claims claims = claims_as_written(machine->box);
 
-	as_written.is_running = false;
-	claims = claims_find(&as_written);
 	for (size_t i = 0; i < claims.count; i++)
 		if (claims.all[i].node == node && pin_same(&claims.all[i].pin, pin))
 			return true;

@@ -166,11 +166,10 @@ static int fail_for_tree(const struct root *root, const char *reason)
 		    reason, boot_steps_by_hand(root, "panel.dtbo"));
 }
 
-static int prepare(const struct arguments *arguments, struct root *root,
-		   const struct system *system, struct panel *panel)
+static int prepare(const struct arguments *arguments, const struct root *root,
+		   const struct panels *stored, const struct system *system, struct panel *panel)
 {
 	const char *name = option_value(arguments, "name"), *reason = overlay_mistake(panel);
-	struct panels stored = store_panels(root);
 	const struct panel *namesake;
 
 	if (!reason)
@@ -186,14 +185,14 @@ static int prepare(const struct arguments *arguments, struct root *root,
 
 	/* The user has given up the drivers on a stored panel's pins, and its node in the tree. */
 	panel->replace |= option_given(arguments, "replace");
-	for_each_panel(old, &stored) {
+	for_each_panel(old, stored) {
 		if (old->replace && panel_shared_pin(panel, system->box, old))
 			panel->replace = true;
 	}
 	if (!system->box->is_running)
 		return 0;
 
-	namesake = panels_named(&stored, panel->label);
+	namesake = panels_named(stored, panel->label);
 	if (namesake && namesake->replace && tree_panel_named(panel->label))
 		panel->replace = true;
 	else if (!name)
@@ -206,6 +205,7 @@ int request_panels(const struct arguments *arguments, struct root *root, struct 
 		   struct panels *panels)
 {
 	const void *overlay = load(root, arguments, system->box);
+	struct panels stored = store_panels(root);
 	const char *reason = NULL;
 	bool needs_tree = false;
 
@@ -224,7 +224,7 @@ int request_panels(const struct arguments *arguments, struct root *root, struct 
 		return fail("the overlay has %zu panels, and --name is for one", panels->count);
 
 	for_each_panel(panel, panels) {
-		if (prepare(arguments, root, system, panel))
+		if (prepare(arguments, root, &stored, system, panel))
 			return -1;
 		if (panels_named(panels, panel->label) != panel)
 			return fail("two panels of the overlay are called %s:\n"

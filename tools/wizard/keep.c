@@ -6,14 +6,11 @@
 #include "private.h"
 
 /* The tree counts as it is written, since a node that is unbound now is back at the next start. */
-static bool replaces_a_node(const struct box *box, const struct panel *panel)
+static bool replaces_a_node(struct box *box, const struct panel *panel)
 {
-	struct box as_written = *box;
-	struct claims claims;
+	struct system system = { .box = box, .claims = claims_as_written(box) };
+	struct claims claims = claims_against(&system, panel);
 
-	as_written.is_running = false;
-	claims = claims_against(&(struct system) { &as_written, claims_find(&as_written), {} },
-				panel);
 	for (unsigned int line = 0; line < panel_num_lines(panel); line++) {
 		const struct claim *claim = claims_on(&claims, &panel->pins[line]);
 
