@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# Compiles the Raspberry Pi overlays into $(O).
+# Compiles the modules' overlays into $(O).
 
 O ?= ../../.build/overlays
 PREFIX ?= /usr/local

@@ -42,6 +42,9 @@ const char *overlay_panels(const void *overlay, struct panels *panels, bool *nee
 
 /* What the driver would ignore in a panel's node, such as a misspelt property */
 const char *overlay_mistake(const struct panel *panel);
+
+/* The board that the overlay's compatible names, to follow "for"; or NULL */
+const char *overlay_board(const void *overlay);
 const char *overlay_soc_refusal(const void *overlay, const struct box *box);
 
 /* The panel's overlay as it is stored: with its @replace, and any other panel switched off */

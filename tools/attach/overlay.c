@@ -13,6 +13,8 @@
 #define MAX_PANELS		16
 #define MAX_MERGED_NODES	512
 
+/* Overlays use the first Raspberry Pi's SoC to mean all of them. */
+#define ANY_PI		"brcm,bcm2835 brcm,bcm2708"
 #define ANY_NODE	"status phandle linux,phandle name #address-cells #size-cells reg "
 #define PANEL_NODE									\
 	ANY_NODE "compatible label clk-gpios data-gpios stb-gpios clk-gpio data-gpio "	\
@@ -289,10 +291,19 @@ const char *overlay_mistake(const struct panel *panel)
 	return NULL;
 }
 
+const char *overlay_board(const void *overlay)
+{
+	struct strings wanted = tree_strings(overlay, 0, "compatible");
+
+	if (!wanted.count)
+		return NULL;
+
+	return has_word(ANY_PI, wanted.all[0]) ? "a Raspberry Pi" : wanted.all[0];
+}
+
 static bool is_compatible(const struct box *box, const char *compatible)
 {
-	/* Overlays use the first Raspberry Pi's SoC to mean all of them. */
-	if (!strcmp(compatible, "brcm,bcm2835") || !strcmp(compatible, "brcm,bcm2708"))
+	if (has_word(ANY_PI, compatible))
 		return box->tree && tree_compatible_has(box->tree, 0, "brcm,bcm2");
 	if (box->soc && soc_find(compatible) == box->soc)
 		return true;
@@ -313,10 +324,10 @@ const char *overlay_soc_refusal(const void *overlay, const struct box *box)
 	if (box->tree)
 		board = tree_strings(box->tree, 0, "compatible");
 
-	return arena_format("the overlay is for %s, but this system is %s, with other pads:\n"
-			    "see ledkeyctl boards, import and wizard",
-			    fits ? family : wanted.all[0],
-			    board.count ? board.all[board.count - 1] : "unnamed");
+	return arena_format("the overlay is for %s, but this system is %s, with other pads",
+			    fits ? family : overlay_board(overlay),
+			    board.count ? board.all[board.count - 1] :
+			    box->soc ? box->soc->family : "unnamed");
 }
 
 struct blob overlay_of(const struct panel *panel)

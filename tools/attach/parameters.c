@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Raspberry Pi's parameters: those that set a number, a text or a flag, or switch fragments. */
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -66,16 +67,20 @@ static const char *set_number(void *tree, int node, const char *name, const char
 	static const char signs[] = ".;:#";
 	size_t width = 1 << (strchr(signs, *place) - signs);
 	size_t offset = strtoul(place + 1, NULL, 10);
+	bool is_key = *place == ';' && !strcmp(name, "linux,keymap");
 	unsigned long long number = truth(value);
 	unsigned char *bytes;
 	char *end;
 	int size;
 
-	if (truth(value) < 0) {
+	if (is_key && !isdigit((unsigned char)*value) && key_code_find(value)) {
+		number = key_code_find(value);
+	} else if (truth(value) < 0) {
 		errno = 0;
 		number = strtoull(value, &end, starts_with(value, "0x") ? 16 : 10);
-		if (*value < '0' || *value > '9' || *end)
-			return "it takes a number";
+		if (!isdigit((unsigned char)*value) || *end)
+			return is_key ? "it takes a key's name, such as KEY_MENU, or its code" :
+					"it takes a number";
 		if (errno || (width < sizeof(number) && number >> (8 * width)))
 			return "the number is too large";
 	}

@@ -212,7 +212,8 @@ static const char *find_pad(const struct box *box, const char *name, struct pin 
 		return with_controllers(box, arena_format("'%s' is neither a %s nor %s with", name,
 							  "line's name", "CONTROLLER:OFFSET"));
 	if (!box->soc)
-		return arena_format("the pad %s cannot be found without the SoC", name);
+		return arena_format(box->is_open ? "the pad %s cannot be found without the SoC" :
+				    "the tree has no pad %s: give it as LABEL:OFFSET", name);
 
 	return arena_format("%s has no pad %s on the %s", box->numbering == NUMBERING_VENDOR ?
 			    "the vendor's kernel" : "mainline Linux", name, box->soc->family);

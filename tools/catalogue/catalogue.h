@@ -74,6 +74,7 @@ int wiring_resolve(struct panel *panel, const struct wiring_pin pins[PANEL_LINES
 
 /* entry.c: One entry of the catalogue. The head of tools/data/boxes.conf describes its text. */
 
+#define MODULE_PREFIX		"ledkey-"
 #define ENTRY_ICON_LETTERS	"abcdefghijklmnopqrstuvwxyz0123456789-_"
 
 /* A box, or a module that has an overlay of its own */
@@ -94,6 +95,7 @@ struct entry {
 	const struct soc *soc;	/* their family, or NULL */
 	const struct chip_name *chip;
 	const char *module;	/* for a module, what is on it; it has no wiring */
+	const char *overlay;	/* for a module's variant, what to install; else NULL */
 	bool works;		/* an owner has reported this wiring to work */
 
 	/* A search needs none of the rest, so for a built-in entry entry_complete() reads it. */

@@ -108,6 +108,13 @@ static const char *read_module(struct entry *entry, const char *value)
 	return NULL;
 }
 
+static const char *read_overlay(struct entry *entry, const char *value)
+{
+	entry->overlay = value;
+
+	return entry->module ? NULL : "only a module has an overlay";
+}
+
 static const char *read_option(struct entry *entry, const char *value)
 {
 	struct panel *layout = entry->layout;
@@ -366,6 +373,7 @@ const struct entry_key entry_keys[] = {
 	{ "soc", read_soc, USE_IN_SEARCH },
 	{ "chip", read_chip, USE_IN_SEARCH | USE_REQUIRED },
 	{ "module", read_module, USE_IN_SEARCH },
+	{ "overlay", read_overlay, 0 },
 	{ "works", read_works, USE_IN_SEARCH },
 	{ "option", read_option, 0 },
 	{ "data", read_data, 0 },

@@ -48,7 +48,8 @@ int entry_panel(const struct entry *entry, const struct wiring_choice *choice, s
 
 	if (entry->module)
 		return fail("%s is a module, whose overlay comes ready made.\n"
-			    "Install it by that name: ledkeyctl install %s", entry->id, entry->id);
+			    "Install it by that name: ledkeyctl install %s",
+			    entry->id, entry->overlay ?: entry->id);
 
 	*panel = *entry->layout;
 	snprintf(panel->title, sizeof(panel->title), "The front panel of the %s (%s)",

@@ -58,8 +58,15 @@ static void print_entry(const struct entry *entry, FILE *out)
 {
 	print_safe(out, "%s: %s\n", entry->id, strings_join(&entry->names, ", "));
 	if (entry->module) {
-		print_row(out, "module", arena_format("for a Raspberry Pi: %s", entry->module));
+		bool has_strobe = panel_num_lines(entry->layout) == PANEL_LINES;
+
+		print_row(out, "module", entry->module);
 		print_row(out, "chip", entry->chip->name);
+		print_row(out, "use", arena_format("ledkeyctl install %s --clk PIN --data PIN%s",
+						   entry->overlay ?: entry->id,
+						   has_strobe ? " --stb PIN" : ""));
+		print_row(out, "pins", arena_format("any; on a Raspberry Pi by default 23, 24%s",
+						    has_strobe ? ", 25" : ""));
 	} else {
 		print_wiring(entry, out);
 	}

@@ -9,7 +9,6 @@
 #include "catalogue.h"
 
 #define WORD_SEPARATORS	" \t-_,&()/"
-#define MODULE_PREFIX	"ledkey-"
 #define MAX_NEAR_NAMES	5
 
 /* A word of about this length may have one slip of the finger in it, and a longer one more. */

@@ -83,6 +83,9 @@ static bool needs_soc(const struct query *query)
 	for (unsigned int line = 0; line < query->count; line++) {
 		const char *text = text_of(query, line);
 
+		/* A whole box knows its own pins, so one that it lacks is a mistake. */
+		if (query->choice.lines[line] && box && !box->is_open && !box->soc)
+			continue;
 		if (!text || (!strchr(text, ':') && (!box || pin_parse(box, text, &pin))))
 			return true;
 	}
@@ -113,12 +116,15 @@ static const char *read_text(const struct query *query, const char *text, struct
 	struct pin named, boxes;
 	const char *fault = pin_parse(query->target, text, &named);
 
-	if ((fault || !named.controller->known) && query->choice.box &&
-	    !pin_parse(query->choice.box, text, &boxes)) {
-		if (pin_pad(&boxes))
-			return pin_move(query->target, &boxes, pin);
-		*pin = boxes;
-		return NULL;
+	if ((fault || !named.controller->known) && query->choice.box) {
+		const char *boxes_fault = pin_parse(query->choice.box, text, &boxes);
+
+		if (!boxes_fault) {
+			*pin = boxes;
+			return pin_pad(&boxes) ? pin_move(query->target, &boxes, pin) : NULL;
+		}
+		if (fault && !query->choice.soc)
+			return boxes_fault;
 	}
 
 	return fault ?: pin_move(query->target, &named, pin);

@@ -133,6 +133,17 @@ static int install(struct root *root, const struct arguments *arguments)
 	return 0;
 }
 
+/* "ledkey-tm1650, " for a panel that was installed by that name, or else nothing */
+static const char *module_of(const struct panel *panel)
+{
+	const char *words = panel->tree ? tree_text(panel->tree, 0, SOURCE_PROPERTY) : NULL;
+
+	words = words ? words + strspn(words, "'") : "";
+
+	return starts_with(words, MODULE_PREFIX) ?
+	       arena_format("%.*s, ", (int)strcspn(words, ",' "), words) : "";
+}
+
 static int list(struct root *root)
 {
 	struct panels stored = store_panels(root);
@@ -148,13 +159,14 @@ static int list(struct root *root)
 
 		if (system.box)
 			state = store_why_detached(&system, panel, &remedy) ?: "attached";
-		print_safe(stdout, "%s: %s; %s\n", panel->label, panel_describe(panel), state);
+		print_safe(stdout, "%s: %s%s; %s\n", panel->label, module_of(panel),
+			   panel_describe(panel), state);
 	}
 	for (size_t i = 0; i < old.count; i++)
 		print_safe(stdout, "%s: in the boot files\n", old.all[i]);
 
 	if (!stored.count && !old.count)
-		message("no panel is installed");
+		message("no panel is installed; 'ledkeyctl boards module' lists the modules");
 
 	return 0;
 }

@@ -176,6 +176,13 @@ void line_set(struct line *line, const char *text);
 /* Sets all of @choice but its box. Returns 0, or -1 after a message. */
 int wiring_read_options(struct wiring_choice *choice, const struct arguments *arguments);
 
+/*
+ * rewire.c:
+ * The overlay of @panels with the pins of @choice, which has a box and is changed. Without any it
+ * is the overlay itself, if that is for the box. NULL after a message.
+ */
+const void *rewire(const struct panels *panels, struct wiring_choice *choice);
+
 /* request.c: What attach and install do alike, from the command line to a lit panel. */
 
 #define REQUEST_OPTIONS(...)									\

@@ -8,7 +8,6 @@
 
 #define MAX_OVERLAY_BYTES	(256 << 10)
 #define ROOM_BYTES		64
-#define STOCK_PREFIX		"ledkey-"
 
 #define CLOCK_WAIT_MS		5000
 #define POLL_US			20000
@@ -96,13 +95,12 @@ static const void *from_stock(const struct root *root, const char *name)
 }
 
 static const void *from_board(const struct root *root, const char *name,
-			      const struct arguments *arguments, struct box *box)
+			      const struct wiring_choice *choice)
 {
-	struct wiring_choice choice = { .box = box };
 	struct panel *panel = arena_zeroes(sizeof(*panel));
 	const char *source;
 
-	if (wiring_read_options(&choice, arguments) || catalogue_panel(root, name, &choice, panel))
+	if (catalogue_panel(root, name, choice, panel))
 		return NULL;
 	panel_show_notes(panel);
 	source = panel_source(panel);
@@ -117,7 +115,54 @@ static bool is_file(const char *name)
 	return !strcmp(name, "-") || (!stat(name, &status) && !S_ISDIR(status.st_mode));
 }
 
-/* The operand's overlay, compiled and with its parameters set, or NULL */
+static int fail_for_tree(const struct root *root, const char *reason)
+{
+	return fail("the panel must be in the device tree, since %s.\n"
+		    "Compile it with 'dtc -@ -o panel.dtbo FILE', then %s",
+		    reason, boot_steps_by_hand(root, "panel.dtbo"));
+}
+
+static int read_panels(const struct root *root, const void *overlay, struct panels *panels)
+{
+	bool needs_tree = false;
+	const char *reason = overlay_panels(overlay, panels, &needs_tree);
+
+	return !reason ? 0 : needs_tree ? fail_for_tree(root, reason) : fail("%s", reason);
+}
+
+/*
+ * Moves the settings that name a pin to @choice, since clk=PIN is --clk PIN. A parameter of that
+ * name in the user's own @file, which may be NULL, keeps the meaning that it has there.
+ */
+static int take_pins(struct strings *settings, const void *file, struct wiring_choice *choice)
+{
+	struct strings others = {};
+
+	for (size_t i = 0; i < settings->count; i++) {
+		const char *setting = settings->all[i], *value = strchrnul(setting, '=');
+		const char *name = arena_part(setting, value - setting);
+		unsigned int line = 0;
+
+		while (line < PANEL_LINES &&
+		       strcmp(panel_line_names[line], strcmp(name, "dio") ? name : "data"))
+			line++;
+		if (line == PANEL_LINES ||
+		    (file && tree_has(file, tree_find(file, "/__overrides__"), name))) {
+			strings_add(&others, setting);
+			continue;
+		}
+		value += !!*value;
+		if (choice->lines[line] && strcmp(choice->lines[line], value))
+			return fail("the %s pin is given twice, as %s and as %s",
+				    panel_line_names[line], value, choice->lines[line]);
+		choice->lines[line] = value;
+	}
+	*settings = others;
+
+	return 0;
+}
+
+/* The operand's overlay, compiled and with its pins and parameters set, or NULL */
 static const void *load(const struct root *root, const struct arguments *arguments, struct box *box)
 {
 	const char *operand = arguments->operands[0], *words = shell_word(operand), *reason;
@@ -125,29 +170,34 @@ static const void *load(const struct root *root, const struct arguments *argumen
 	struct strings settings = strings_split(operand + length, ",");
 	const char *name = arena_part(operand, length);
 	bool is_path = is_file(name) || strchr(name, '/') || strstr(name, ".dt");
-	bool is_board = !is_path && !starts_with(name, STOCK_PREFIX);
-	const void *overlay;
+	bool is_board = !is_path && !starts_with(name, MODULE_PREFIX);
+	const void *overlay = is_path ? from_file(name) : NULL;
+	struct wiring_choice choice = { .box = box };
+	struct panels panels = {};
 	void *marked;
 
-	for (const char *const *option = board_options; *option; option++) {
-		if (!option_given(arguments, *option))
-			continue;
-		if (!is_board)
-			return fail_null("--%s is for a board, not for an overlay: leave it out",
-					 *option);
-		words = arena_format("%s --%s %s", words, *option,
-				     shell_word(option_value(arguments, *option)));
-	}
+	if ((is_path && !overlay) || wiring_read_options(&choice, arguments) ||
+	    take_pins(&settings, overlay, &choice))
+		return NULL;
+	if (choice.numbering && !is_board)
+		return fail_null("--pins is for a board, not for an overlay: leave it out");
 
-	overlay = is_board ? from_board(root, name, arguments, box) :
-		  is_path ? from_file(name) : from_stock(root, name);
+	if (!is_path)
+		overlay = is_board ? from_board(root, name, &choice) : from_stock(root, name);
 	for (size_t i = 0; overlay && i < settings.count; i++) {
 		reason = overlay_set_parameter(&overlay, settings.all[i]);
 		if (reason)
 			return fail_null("cannot set %s: %s", settings.all[i], reason);
 	}
+	if (overlay && !is_board)
+		overlay = read_panels(root, overlay, &panels) ? NULL : rewire(&panels, &choice);
 	if (!overlay)
 		return NULL;
+
+	for (const char *const *option = board_options; *option; option++)
+		if (option_given(arguments, *option))
+			words = arena_format("%s --%s %s", words, *option,
+					     shell_word(option_value(arguments, *option)));
 
 	/* It is shown as a command to paste, so a file does not get to set it. */
 	marked = tree_copy(overlay, strlen(words) + ROOM_BYTES);
@@ -157,13 +207,6 @@ static const void *load(const struct root *root, const struct arguments *argumen
 		fdt_setprop_string(marked, 0, SOURCE_PROPERTY, words);
 
 	return tree_packed(marked);
-}
-
-static int fail_for_tree(const struct root *root, const char *reason)
-{
-	return fail("the panel must be in the device tree, since %s.\n"
-		    "Compile it with 'dtc -@ -o panel.dtbo FILE', then %s",
-		    reason, boot_steps_by_hand(root, "panel.dtbo"));
 }
 
 static int prepare(const struct arguments *arguments, const struct root *root,
@@ -207,7 +250,6 @@ int request_panels(const struct arguments *arguments, struct root *root, struct 
 	const void *overlay = load(root, arguments, system->box);
 	struct panels stored = store_panels(root);
 	const char *reason = NULL;
-	bool needs_tree = false;
 
 	if (!overlay)
 		return -1;
@@ -216,10 +258,10 @@ int request_panels(const struct arguments *arguments, struct root *root, struct 
 		system->box = overlay_box(overlay);
 	else
 		reason = overlay_soc_refusal(overlay, system->box);
-	if (!reason)
-		reason = overlay_panels(overlay, panels, &needs_tree);
 	if (reason)
-		return needs_tree ? fail_for_tree(root, reason) : fail("%s", reason);
+		return fail("%s", reason);
+	if (read_panels(root, overlay, panels))
+		return -1;
 	if (option_given(arguments, "name") && panels->count > 1)
 		return fail("the overlay has %zu panels, and --name is for one", panels->count);
 

@@ -8,10 +8,11 @@ import tomllib
 import zlib
 from pathlib import Path
 
-from lab import programs
+from lab import host, programs
 from lab.trees import dtc
 
 RECORDS = Path(__file__).with_name("released")
+OVERLAYS = host.ROOT / "dt-bindings/overlays"
 STORE = "etc/ledkey/panels"
 UNIT = "usr/lib/systemd/system/ledkey-attach.service"
 MODULE = "lib/modules/6.12.0/updates/dkms/ledkey-attach.ko.xz"
@@ -80,6 +81,11 @@ class Card:
                 (self.path / name).mkdir(parents=True)
             else:
                 self.put(name, content)
+
+
+def add_overlays(card):
+    for source in OVERLAYS.glob("ledkey-*.dts"):
+        card.put(f"usr/local/share/ledkey/overlays/{source.stem}.dtbo", dtc(source.read_text()))
 
 
 def released(folder, name):

@@ -1,7 +1,20 @@
 import attach_guest
 import pytest
+from cards import Card
 
 from lab.guest import boot
+from lab.trees import base
+
+
+@pytest.fixture
+def card(tmp_path):
+    return Card(tmp_path)
+
+
+@pytest.fixture
+def tree(card):
+    """The option that checks against a tree from the kernel's source."""
+    return lambda *name, **how: f"--dtb={card.put('../board.dtb', base(*name, **how))}"
 
 
 @pytest.fixture(scope="module")

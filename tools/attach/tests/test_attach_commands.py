@@ -47,6 +47,14 @@ def test_a_box_is_found_by_its_pads_in_a_kernel_that_numbers_them_otherwise(mach
     assert len(machine.read("/sys/devices/platform/periphs-banks/lit").split()) == 4 * 7
 
 
+def test_an_overlay_goes_on_lines_of_a_controller_that_no_table_has(machine):
+    machine.write("/tmp/panel.dts", overlay(node(MODULE).replace("&sim_module", "&elsewhere")))
+    device = machine.run("basename /sys/devices/platform/*module*/gpiochip*").strip()
+    machine.run(f"ledkeyctl install /tmp/panel.dts --clk {device}:0 --data sim_module:1")
+    machine.run("ledkeyctl detach; ledkeyctl attach --installed; sleep 0.2")
+    assert shows_text(machine, MODULE)
+
+
 def test_the_lines_have_the_overlays_flags(machine):
     source = node(MODULE).replace("<&sim_module 1 6>", "<&sim_module 1 0x16>")
     assert attach(machine, overlay(source)).status == 0

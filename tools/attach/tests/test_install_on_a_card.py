@@ -6,28 +6,10 @@ import resource
 import subprocess
 
 import pytest
-from cards import STORE, UNIT, Card
+from cards import OVERLAYS, STORE, UNIT, add_overlays
 
 from lab import host, programs
-from lab.trees import DIGITS, GXBB, GXL, H6, PI3, PI4, PI5, RK3328, RK3566, SM1, base, dtc, panel
-
-OVERLAYS = host.ROOT / "dt-bindings/overlays"
-
-
-@pytest.fixture
-def card(tmp_path):
-    return Card(tmp_path)
-
-
-@pytest.fixture
-def tree(card):
-    """The option that checks against a tree from the kernel's source."""
-    return lambda *name, **how: f"--dtb={card.put('../board.dtb', base(*name, **how))}"
-
-
-def add_overlays(card):
-    for source in OVERLAYS.glob("ledkey-*.dts"):
-        card.put(f"usr/local/share/ledkey/overlays/{source.stem}.dtbo", dtc(source.read_text()))
+from lab.trees import DIGITS, GXBB, GXL, H6, PI3, PI4, PI5, RK3328, RK3566, SM1, dtc, panel
 
 
 def test_a_box_is_only_stored_and_leaves_nothing(card):
@@ -215,7 +197,8 @@ def test_a_parameter_is_in_the_stored_panel(card, words, place, value):
 
 
 @pytest.mark.parametrize(
-    ("setting", "cause"), [("clock=5", "clk"), ("clk=x", "number"), ("clk=14", "serial@")]
+    ("setting", "cause"),
+    [("clock=5", "clk"), ("speed=x", "number"), ("clk=x", "no pad x"), ("clk=14", "serial@")],
 )
 def test_a_wrong_parameter_is_refused(card, tree, setting, cause):
     add_overlays(card)

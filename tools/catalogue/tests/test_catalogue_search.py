@@ -37,7 +37,8 @@ def test_a_retail_name_shows_every_variant_and_how_to_tell_them_apart(words):
         ("z69 s905x", ["z69-pro"]),
         ("t95m-s905x-2", ["t95m-s905x"]),
         ("LED&KEY", ["ledkey-tm1638-led-key"]),
-        ("raspberry pi qyf", ["ledkey-tm1638-qyf"]),
+        ("raspberry pi qyf", ["ledkey-tm1638-qyf", "qyf-swapped"]),
+        ("lkm1638", ["lkm1638"]),
         ("tm1637", ["ledkey-tm1637-6digit", "ledkey-tm1637-clock", "ledkey-tm1637-decimal"]),
     ],
 )
@@ -134,3 +135,15 @@ def test_a_search_takes_about_ten_milliseconds(linux):
 
 def test_a_module_is_installed_by_its_id():
     assert "ledkeyctl install ledkey-tm1638-led-key" in refusal(board("LED&KEY"))
+
+
+@pytest.mark.parametrize(
+    ("name", "overlay"),
+    [
+        ("lkm1638", "ledkey-tm1638-led-key,two_colours"),
+        ("qyf-swapped", "ledkey-tm1638-qyf,swapped"),
+    ],
+)
+def test_a_variant_names_its_overlay_and_parameter(name, overlay):
+    assert f"install {overlay} --clk PIN --data PIN --stb PIN" in entries(name)[name]["use"]
+    assert f"install {overlay}" in refusal(board(name))

@@ -161,8 +161,12 @@ def test_each_parameter_changes_its_own_cell(overlays, module, tmp_path):
     parameters = host.run(["fdtget", "-p", overlays[module], "/__overrides__"]).split()
     released = [*pin_names(module), "speed", "panel"]
     keys = [f"s{number + 1}" for number in range(len(MODULES[module].keys))]
-    orders = ["upside_down", "plain_order"] if module == "tm1637-6digit" else ["upside_down"]
-    assert parameters == released + orders + keys
+    switches = {
+        "tm1637-6digit": ["plain_order"],
+        "tm1638-led-key": ["two_colours", "autorepeat"],
+        "tm1638-qyf": ["swapped", "autorepeat"],
+    }
+    assert parameters == [*released, "upside_down", *switches.get(module, []), *keys]
     unchanged = lines()
     for parameter in released:
         value, line = expected[parameter]
@@ -252,12 +256,16 @@ def turned(panel):
     return replace(panel, name=f"{panel.name}_turned", digits=digits)
 
 
-def test_upside_down_plain_order_and_key_codes(overlays, tmp_path):
+def test_upside_down_other_orders_and_key_codes(overlays, tmp_path):
     def codes(panel):
         return {key: BTN_TRIGGER_HAPPY1 + i for i, key in enumerate(panel.keys)}
 
     plain = Panel("plain", CHIPS["tm1637"], plain_digits(6, 8))
+    lines = (3, 2, 1, 0, 7, 6, 5, 4)
+    swapped = Panel("swapped", CHIPS["tm1638"], [[(g, bit) for g in range(8)] for bit in lines])
     modules = [
+        ("tm1638-qyf", swapped, {"swapped": True}),
+        ("tm1638-qyf", turned(swapped), {"swapped": True, "upside_down": True}),
         ("tm1637-6digit", plain, {"plain_order": True}),
         ("tm1637-6digit", turned(plain), {"plain_order": True, "upside_down": True}),
     ]

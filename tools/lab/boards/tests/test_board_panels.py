@@ -3,8 +3,11 @@
 import pytest
 from board_panels import KEY_F1, SOLD, TURNED, UPRIGHT, digits_lit, display, on_grids, start_clock
 
+from lab.panel import plain_digits
+
 pytestmark = pytest.mark.boards
 
+KEY_PLAYPAUSE = 164
 I2C_BUS_DRIVER = "/sys/bus/platform/devices/i2c/driver"
 
 
@@ -84,6 +87,40 @@ def test_a_module_can_be_upside_down_and_have_a_name(board):
     board.guest.run("echo 1234 > /sys/class/leds/turned/message; sleep 0.2")
     assert rig.lit() == rig.picture("1234")
     assert board.guest.read("/sys/kernel/config/ledkey/turned/clock-frequency") == "10000"
+
+
+@pytest.mark.boards("tanix-tx6", "rk3318", "x96-max")
+def test_a_module_needs_its_pins_on_a_board_that_is_no_pi(board):
+    panel = display("tm1637", on_grids(range(4), UPRIGHT), colon=(1, 7))
+    guest, rig, (clk, data, _) = board.guest, board.fit(panel), board.pads
+    status, output = guest.attempt("ledkeyctl install ledkey-tm1637-clock")
+    assert status == 1 and "Raspberry Pi" in output and "--clk PIN --data PIN" in output, output
+
+    guest.run(f"ledkeyctl install ledkey-tm1637-clock --clk {clk} --data {data}")
+    guest.run("ledkeyctl detach; ledkeyctl attach --start; sleep 0.2")
+    rig.write("message", "9:05")
+    assert rig.lit() == rig.picture(" 905", "colon") and rig.statistic("missing_acks") == 0
+    listed = guest.run("ledkeyctl install --list")
+    assert listed == f"display: ledkey-tm1637-clock, tm1637 on {clk}, {data}; attached\n"
+
+
+@pytest.mark.boards("tanix-tx6", "rk3318", "x96-max")
+def test_an_lkm1638_has_two_colours_and_a_named_key_that_repeats(board):
+    leds = {"indicator-3": (2, 8), "status-3": (2, 9)}
+    rig = board.fit(display("tm1638", plain_digits(8, 8), {(2, 0): KEY_PLAYPAUSE}, **leds))
+    parameters = "clk={},dio={},stb={},two_colours,s1=KEY_PLAYPAUSE,autorepeat".format(*board.pads)
+    board.guest.run(f"ledkeyctl attach ledkey-tm1638-led-key,{parameters}; sleep 0.2")
+    rig.write("message", "12345678")
+    for led in leds:
+        rig.icon(led, 1)
+        assert rig.lit() == rig.picture("12345678", led)
+        rig.icon(led, 0)
+
+    with rig.listening() as events:
+        rig.hold(*rig.panel.keys)
+        board.guest.sleep(0.4)
+        rig.hold()
+        assert set(rig.events(events)) == {(KEY_PLAYPAUSE, value) for value in (1, 2, 0)}
 
 
 @pytest.mark.boards("tanix-tx6")
