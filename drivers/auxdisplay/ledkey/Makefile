@@ -18,7 +18,7 @@ obj-$(CONFIG_LEDKEY) += ledkey-core.o
 ledkey-core-y := \
 	core/chardev.o core/content.o core/fold.o core/foreign.o core/keyflag.o \
 	core/keypad.o core/layers.o \
-	core/layout.o core/leds.o core/panel.o core/picture.o core/power.o core/probe.o \
+	core/layout.o core/leds.o core/panel.o core/part.o core/picture.o core/power.o core/probe.o \
 	core/refusal.o core/settings.o core/font.o core/sysfs.o core/text.o core/worker.o \
 	chips/link.o chips/tm1650.o chips/tm16xx.o chips/tm16xx-2wire.o \
 	chips/tm16xx-3wire.o compat/scroller-standin.o

@@ -22,6 +22,7 @@ static DEFINE_IDA(node_numbers);
  * @panel: holds a reference, so the device may go first
  * @layer: what it shows
  * @lock: threads may share the file
+ * @span: the digits that it writes to
  * @line: what has come since the last newline
  * @len: its length
  * @skipping: the line was too long, and is dropped up to its newline
@@ -30,24 +31,39 @@ struct writer {
 	struct ledkey_panel *panel;
 	struct ledkey_layer layer;
 	struct mutex lock; /* protects the rest */
+	struct ledkey_span span;
 	char *line;
 	size_t len;
 	bool skipping;
 };
 
+static bool writes_all_digits(const struct writer *writer)
+{
+	return writer->span.count == writer->panel->layout.face.digits;
+}
+
 static int end_line(struct writer *writer)
 {
-	size_t len = writer->len;
+	struct ledkey_panel *panel = writer->panel;
 	bool skipped = writer->skipping;
+	size_t len = writer->len;
+	struct ledkey_part part;
+	int ret;
 
 	writer->len = 0;
 	writer->skipping = false;
 
 	if (skipped)
 		return 0;
+	if (writes_all_digits(writer))
+		return ledkey_layer_write(&panel->layers, &writer->layer,
+					  ledkey_content_of_line(writer->line, len));
 
-	return ledkey_layer_write(&writer->panel->layers, &writer->layer,
-				  ledkey_content_of_line(writer->line, len));
+	ret = ledkey_part_of_line(&part, &panel->layout.face, writer->span, writer->line, len);
+	if (ret)
+		return ret;
+
+	return ledkey_layer_write_part(&panel->layers, &writer->layer, &part);
 }
 
 /* Takes bytes up to the first newline, and returns their count. */
@@ -105,9 +121,10 @@ static ssize_t node_write(struct file *file, const char __user *data, size_t cou
 static int set_segments(struct writer *writer, bool is_16_bit, const void __user *argument)
 {
 	const struct ledkey_face *face = &writer->panel->layout.face;
+	struct ledkey_layers *layers = &writer->panel->layers;
 	struct ledkey_segments16 picture;
 	struct ledkey_segments narrow;
-	struct ledkey_content *content;
+	struct ledkey_part part;
 
 	if (is_16_bit) {
 		if (copy_from_user(&picture, argument, sizeof(picture)))
@@ -122,12 +139,34 @@ static int set_segments(struct writer *writer, bool is_16_bit, const void __user
 				ledkey_widen_pattern(narrow.patterns[i]) : narrow.patterns[i];
 	}
 
-	if (picture.colons & ~face->colons)
+	guard(mutex)(&writer->lock);
+
+	if (picture.colons & ~ledkey_face_part(face, writer->span.first, writer->span.count).colons)
+		return -EINVAL;
+	if (writes_all_digits(writer))
+		return ledkey_layer_write(layers, &writer->layer,
+					  ledkey_content_of_segments(face, picture.patterns,
+								     picture.colons));
+
+	ledkey_part_of_segments(&part, writer->span, picture.patterns, picture.colons);
+
+	return ledkey_layer_write_part(layers, &writer->layer, &part);
+}
+
+static int set_span(struct writer *writer, const void __user *argument)
+{
+	unsigned int digits = writer->panel->layout.face.digits;
+	struct ledkey_span span;
+
+	if (copy_from_user(&span, argument, sizeof(span)))
+		return -EFAULT;
+	if (!span.count || span.first >= digits || span.count > digits - span.first)
 		return -EINVAL;
 
-	content = ledkey_content_of_segments(face, picture.patterns, picture.colons);
+	guard(mutex)(&writer->lock);
+	writer->span = span;
 
-	return ledkey_layer_write(&writer->panel->layers, &writer->layer, content);
+	return 0;
 }
 
 static long node_ioctl(struct file *file, unsigned int request, unsigned long argument)
@@ -147,6 +186,11 @@ static long node_ioctl(struct file *file, unsigned int request, unsigned long ar
 
 		return set_segments(writer, request == LEDKEY_SET_SEGMENTS16,
 				    (const void __user *)argument);
+	case LEDKEY_SET_SPAN:
+		if (!writer)
+			return -EBADF;
+
+		return set_span(writer, (const void __user *)argument);
 	default:
 		return -ENOTTY;
 	}
@@ -178,6 +222,7 @@ static int node_open(struct inode *inode, struct file *file)
 	/* misc_deregister() waits for this function, so the panel is still there. */
 	kref_get(&panel->ref);
 	writer->panel = panel;
+	writer->span.count = panel->layout.face.digits;
 	mutex_init(&writer->lock);
 	file->private_data = writer;
 

@@ -10,7 +10,6 @@
 
 struct ledkey_content {
 	refcount_t users;
-	u64 serial;				/* higher for a later write to the same panel */
 	bool is_segments;			/* a picture, and not a text */
 	u32 colons;				/* those that light with a picture */
 	u16 patterns[LEDKEY_MAX_DIGITS];	/* of a picture */

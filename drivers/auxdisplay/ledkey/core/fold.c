@@ -159,6 +159,8 @@ static int best_shift(const struct ledkey_face *face, const u8 *text, size_t len
 		    (int)hweight32(colons) > most_colons) {
 			most_colons = hweight32(colons);
 			best = shift;
+			if (colons == face->colons)
+				break;
 		}
 	}
 

@@ -26,6 +26,18 @@ struct ledkey_face {
 	bool wide;
 };
 
+/* What @count of its digits offer, from position @first on */
+static inline struct ledkey_face ledkey_face_part(const struct ledkey_face *face,
+						  unsigned int first, unsigned int count)
+{
+	return (struct ledkey_face) {
+		.digits = count,
+		.points = face->points >> first & (BIT(count) - 1),
+		.colons = face->colons >> first & (BIT(count) - 1),
+		.wide = face->wide,
+	};
+}
+
 #define LEDKEY_MAX_SPELLING	3
 
 /* One character as cells */

@@ -26,6 +26,16 @@ struct ledkey_segments16 {
 	__u16 patterns[30];
 };
 
+/**
+ * struct ledkey_span - digits that stand side by side
+ * @first: the position of the leftmost, from 0
+ * @count: how many
+ */
+struct ledkey_span {
+	__u32 first;
+	__u32 count;
+};
+
 /* From now on, what this file shows covers all older files, and goes when it is closed. */
 #define LEDKEY_SET_TEMPORARY	_IO('L', 0x70)
 
@@ -34,5 +44,8 @@ struct ledkey_segments16 {
 
 /* Shows a picture in the panel's own segments. */
 #define LEDKEY_SET_SEGMENTS16	_IOW('L', 0x72, struct ledkey_segments16)
+
+/* From now on, this file's lines and pictures go to these digits, and leave the others. */
+#define LEDKEY_SET_SPAN		_IOW('L', 0x73, struct ledkey_span)
 
 #endif

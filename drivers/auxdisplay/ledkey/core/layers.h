@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
  * Who has the digits. From the bottom: the clock, the lasting text, and a layer
- * for each file that has the character node open for writing.
+ * for each file that has the character node open for writing. All but the clock
+ * may have a part, and what is beneath shows on the other digits.
  *
  * A function that is passed a content takes it over, and returns -ENOMEM if that is NULL.
  */
@@ -11,6 +12,8 @@
 #include <linux/ktime.h>
 #include <linux/list.h>
 #include <linux/mutex.h>
+
+#include "part.h"
 
 /* Bounds the memory that users can pin, and keeps the list of layers within a page. */
 #define LEDKEY_MAX_FILES	64
@@ -23,7 +26,9 @@ struct pid;
 /* What one open file shows */
 struct ledkey_layer {
 	struct list_head link;
-	struct ledkey_content *content;	/* NULL until its first line, and covers nothing */
+	struct ledkey_content *content;	/* NULL until it writes all digits */
+	struct ledkey_part part;	/* what it has written to some since */
+	u64 serial;			/* of its last write; 0 before the first */
 	struct pid *opener;
 	ktime_t first_line;
 	bool is_holder;			/* it has not asked to be temporary */
@@ -36,8 +41,10 @@ struct ledkey_layers {
 	unsigned int num_files;
 	struct ledkey_content *lasting;	/* NULL or empty if there is none */
 	struct ledkey_content *clock;	/* likewise */
+	struct ledkey_part lasting_part;
 	ktime_t lasting_since;
-	u64 writes;			/* gives each content its serial */
+	u64 lasting_serial;		/* of the write that made @lasting */
+	u64 writes;			/* gives each write its serial */
 	struct kobject *watched;	/* the display's folder, while the node is registered */
 };
 
@@ -46,6 +53,8 @@ int ledkey_layer_open(struct ledkey_layers *layers, struct ledkey_layer *layer);
 int ledkey_layer_make_temporary(struct ledkey_layers *layers, struct ledkey_layer *layer);
 int ledkey_layer_write(struct ledkey_layers *layers, struct ledkey_layer *layer,
 		       struct ledkey_content *content);
+int ledkey_layer_write_part(struct ledkey_layers *layers, struct ledkey_layer *layer,
+			    const struct ledkey_part *part);
 void ledkey_layer_close(struct ledkey_layers *layers, struct ledkey_layer *layer);
 
 int ledkey_layers_write_lasting(struct ledkey_layers *layers, struct ledkey_content *content);

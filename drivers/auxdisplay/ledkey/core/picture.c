@@ -16,7 +16,7 @@ static bool icon_is_lit(const struct ledkey_canvas *canvas, unsigned int icon)
 	if (colon & canvas->digits.colons)
 		return true;
 
-	return canvas->icons[icon] && !(colon && canvas->digits.hides_colon_leds);
+	return canvas->icons[icon] && !(colon & canvas->digits.hidden_colons);
 }
 
 static void publish_picture(const struct ledkey_canvas *canvas)

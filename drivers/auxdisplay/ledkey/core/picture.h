@@ -13,7 +13,7 @@ struct ledkey_worker;
 struct ledkey_digits {
 	u16 patterns[LEDKEY_MAX_DIGITS];	/* as the segments file has them */
 	u32 colons;				/* those that the text lights */
-	bool hides_colon_leds;			/* no other colon is lit */
+	u32 hidden_colons;			/* those that their own LED does not light */
 };
 
 struct ledkey_canvas {

@@ -15,13 +15,22 @@
 /* The caller holds the window's lock. */
 static void publish_digits(struct ledkey_text *text)
 {
-	if (text->uses_font)
-		for (unsigned int i = 0; i < text->face->digits; i++)
-			text->digits.patterns[i] =
-				ledkey_digit_lit_by_cell(text->canvas->layout, i, &text->font,
-							 text->window[i]);
+	const struct ledkey_part *part = &text->part;
+	struct ledkey_digits shown = text->digits;
 
-	ledkey_canvas_set_digits(text->canvas, &text->digits);
+	for (unsigned int i = 0; i < text->face->digits; i++) {
+		bool in_part = part->digits & BIT(i);
+
+		if (in_part ? part->lettered & BIT(i) : text->uses_font)
+			shown.patterns[i] =
+				ledkey_digit_lit_by_cell(text->canvas->layout, i, &text->font,
+							 in_part ? part->values[i] : text->window[i]);
+		else if (in_part)
+			shown.patterns[i] = part->values[i];
+	}
+	shown.colons = (shown.colons & ~part->digits) | part->colons;
+
+	ledkey_canvas_set_digits(text->canvas, &shown);
 }
 
 static void take_window(void *context, const u8 *cells)
@@ -63,7 +72,6 @@ static int show_line(struct ledkey_text *text, const struct ledkey_content *cont
 	scoped_guard(spinlock_irqsave, &text->window_lock) {
 		memcpy(text->window, cells, digits);
 		text->digits.colons = colons;
-		text->digits.hides_colon_leds = text->hides_colon_leds;
 		text->uses_font = true;
 		text->scrolls = count > digits;
 		publish_digits(text);
@@ -81,7 +89,6 @@ static void show_segments(struct ledkey_text *text, const struct ledkey_content 
 	scoped_guard(spinlock_irqsave, &text->window_lock) {
 		memcpy(text->digits.patterns, content->patterns, sizeof(content->patterns));
 		text->digits.colons = content->colons;
-		text->digits.hides_colon_leds = text->hides_colon_leds;
 		text->uses_font = false;
 		publish_digits(text);
 	}
@@ -111,25 +118,25 @@ static void retry_showing(struct work_struct *work)
 }
 
 int ledkey_text_show(struct ledkey_text *text, struct ledkey_content *content,
-		     bool hides_colon_leds)
+		     const struct ledkey_part *part, u32 hidden_colons)
 {
 	guard(mutex)(&text->lock);
 
 	if (!text->scroller)
 		return -ENODEV;
 
-	/* A scrolling text must not start again for a change beneath it. */
+	scoped_guard(spinlock_irqsave, &text->window_lock) {
+		text->part = *part;
+		text->digits.hidden_colons = hidden_colons;
+		if (content == text->content)
+			publish_digits(text);
+	}
+
+	/* A scrolling text must not start again for a change beneath it, or in front of it. */
 	if (content != text->content) {
 		ledkey_content_put(text->content);
 		text->content = ledkey_content_get(content);
-		text->hides_colon_leds = hides_colon_leds;
 		show_content(text);
-	} else if (hides_colon_leds != text->hides_colon_leds) {
-		text->hides_colon_leds = hides_colon_leds;
-		scoped_guard(spinlock_irqsave, &text->window_lock) {
-			text->digits.hides_colon_leds = hides_colon_leds;
-			publish_digits(text);
-		}
 	}
 
 	return 0;

@@ -8,6 +8,7 @@
 #include <linux/workqueue.h>
 
 #include "content.h"
+#include "part.h"
 #include "picture.h"
 
 struct ledkey_scroller;
@@ -17,22 +18,25 @@ struct ledkey_text {
 	struct ledkey_canvas *canvas;
 	struct delayed_work retry;		/* shows @content after a failed allocation */
 
-	struct mutex lock; /* protects the next three, and serialises calls to the scroller */
+	struct mutex lock; /* protects the next two, and serialises calls to the scroller */
 	struct ledkey_scroller *scroller;	/* NULL without digits, and after unbind */
 	struct ledkey_content *content;		/* NULL for blank digits */
-	bool hides_colon_leds;
 
 	spinlock_t window_lock; /* protects the rest, which the scroller's timer uses too */
 	struct ledkey_font font;
 	u8 window[LEDKEY_MAX_DIGITS];		/* the cells in view */
 	struct ledkey_digits digits;
-	bool uses_font;				/* @digits come from @window */
+	struct ledkey_part part;		/* in front of them */
+	bool uses_font;				/* the patterns come from @window */
 	bool scrolls;				/* @window comes from the scroller */
 };
 
-/* Takes a reference of its own to @content. Fails only after unbind, with -ENODEV. */
+/*
+ * Shows @part in front of @content, to which it takes a reference of its own. Fails only after
+ * unbind, with -ENODEV.
+ */
 int ledkey_text_show(struct ledkey_text *text, struct ledkey_content *content,
-		     bool hides_colon_leds);
+		     const struct ledkey_part *part, u32 hidden_colons);
 
 /* The two halves of the font's file, and of scroll_step_ms */
 ssize_t ledkey_text_show_font(struct ledkey_text *text, char *buf);
