@@ -110,6 +110,8 @@ $(O)/obj/driver/%.o: $(DRIVER)/%.c $(O)/flags
 	$(Q)$(COMPILE) -Wno-unused-parameter -Wno-sign-compare -include lib/shim/compat.h \
 		-c -o $@ $<
 
+$(LIB_OBJECTS): private TOOL_CFLAGS += -fPIC -fvisibility=hidden -ffunction-sections
+
 $(O)/lib.a: $(LIB_OBJECTS)
 $(O)/ledkeyctl.a: $(filter-out %/main.o,$(CTL_OBJECTS)) $(DRIVER_OBJECTS)
 $(O)/ledkeyd.a: $(filter-out %/main.o,$(DAEMON_OBJECTS))
@@ -172,7 +174,7 @@ uninstall:
 	rm -f $(PROGRAMS:%="$(DESTDIR)$(BINDIR)/%")
 
 clean:
-	rm -rf $(addprefix $(O)/,obj check fuzz generated flags members *.a $(PROGRAMS))
+	rm -rf $(addprefix $(O)/,obj check fuzz generated flags members *.a *.so.* $(PROGRAMS))
 
-include $(call below,libledkey $(CTL_FOLDERS) ledkeyd ledkey-player packaging,rules.mk)
+include $(call below,lib libledkey $(CTL_FOLDERS) ledkeyd ledkey-player packaging,rules.mk)
 -include $(shell find $(O)/obj -name '*.d' 2>/dev/null)

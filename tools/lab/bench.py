@@ -7,7 +7,7 @@ import time
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from . import bench_daemon, bench_import, bench_player, kernel
+from . import bench_daemon, bench_import, bench_library, bench_player, kernel
 from .box import Box, boot_box
 from .costs import LEAST_CLOCKS, STILL, UPDATES, cpu_percent, measure_updates, still_panel
 from .datasheets import CHIPS
@@ -240,10 +240,15 @@ def import_figures() -> Iterator[Figure]:
     return (Figure(*figure) for figure in bench_import.measure())
 
 
+def library_figures() -> Iterator[Figure]:
+    return (Figure(*figure) for figure in bench_library.measure())
+
+
 def run() -> int:
     print(f"{'':<64} {'figure':>8} {'limit':>8}")
     figures = []
-    for measure in (time_figures, memory_figures, daemon_figures, player_figures, import_figures):
+    of_programs = (daemon_figures, player_figures, library_figures, import_figures)
+    for measure in (time_figures, memory_figures, *of_programs):
         for figure in measure():
             print(figure, flush=True)
             figures.append(figure)

@@ -83,7 +83,7 @@ static enum wait_end wait_for_news(struct follower *follower)
 			wake_ms = min(wake_ms, player_deadline(&follower->players[i]));
 	}
 
-	if (follower->screen->popup.is_open)
+	if (follower->screen->popup)
 		wake_ms = min(wake_ms, follower->screen->popup_end_ms);
 
 	is_flooded = follower->wakes >= WAKES_A_SECOND && now < follower->wakes_end_ms;

@@ -144,9 +144,9 @@ struct player_screen {
 	struct displays displays;
 	const struct display *display;	/* NULL while nothing shows */
 	char lost[DISPLAY_NAME_SIZE];	/* one that went during this playback, and is waited for */
-	struct layer time;
+	struct ledkey *time;		/* NULL unless it shows */
 	enum playback_state icons;	/* the state that they show */
-	struct layer popup;		/* open while the volume shows */
+	struct ledkey *popup;		/* likewise, for the volume */
 	int64_t popup_end_ms;
 	int reported;			/* the last error in the log, so that it is there once */
 };

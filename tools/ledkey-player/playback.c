@@ -57,9 +57,9 @@ void playback_time_text(const struct playback *playback, bool remaining, int64_t
 		sprintf(fields, "-%d:%02d", minutes, (int)(seconds % 60));
 
 	/* The minus shows only where it has a digit to itself. */
-	if (fit_number(face, fields + 1, "", false, text) == FIT_DONE && counts_down &&
+	if (fit_number(face, fields + 1, AS_WRITTEN, "", false, text) == FIT_DONE && counts_down &&
 	    digits_used(text) < face->digits)
-		fit_number(face, fields, "", false, text);
+		fit_number(face, fields, AS_WRITTEN, "", false, text);
 }
 
 void playback_volume_text(int volume, const struct ledkey_face *face, char text[FIT_SIZE])
@@ -70,6 +70,6 @@ void playback_volume_text(int volume, const struct ledkey_face *face, char text[
 		sprintf(popup, "v%3d", volume);
 
 	if (!fit_right(face, popup, text))
-		fit_number(face, volume == VOLUME_MUTED ? "0" : popup + strspn(popup, "v "), "",
-			   false, text);
+		fit_number(face, volume == VOLUME_MUTED ? "0" : popup + strspn(popup, "v "),
+			   AS_WRITTEN, "", false, text);
 }

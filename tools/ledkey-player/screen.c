@@ -7,14 +7,17 @@
 
 #define POPUP_MS	2000
 
-static void report(struct player_screen *screen, const char *path)
+static void report(struct player_screen *screen)
 {
-	int error = errno;
+	if (screen->reported != errno)
+		message("%s", ledkey_error());
+	screen->reported = errno;
+}
 
-	if (screen->reported != error)
-		message("cannot write %s: %m%s", path,
-			error == EACCES ? "; that takes root or the group ledkey" : "");
-	screen->reported = error;
+static void close_layer(struct ledkey **layer)
+{
+	ledkey_close(*layer);
+	*layer = NULL;
 }
 
 static bool find_display(struct player_screen *screen)
@@ -49,8 +52,10 @@ static void write_icons(struct player_screen *screen, enum playback_state state)
 		if (!is_play && !icon_has_function(icon, "pause"))
 			continue;
 
-		if (led_set(icon->folder, state == (is_play ? PLAYING : PAUSED)))
-			report(screen, icon->folder);
+		if (led_set(icon->folder, state == (is_play ? PLAYING : PAUSED))) {
+			display_error(screen->display, "set an icon of");
+			report(screen);
+		}
 	}
 
 	screen->icons = state;
@@ -58,8 +63,8 @@ static void write_icons(struct player_screen *screen, enum playback_state state)
 
 void screen_clear(struct player_screen *screen)
 {
-	layer_close(&screen->popup);
-	layer_close(&screen->time);
+	close_layer(&screen->popup);
+	close_layer(&screen->time);
 	if (screen->icons != STOPPED)
 		write_icons(screen, STOPPED);
 
@@ -75,13 +80,14 @@ void screen_start(struct player_screen *screen)
 }
 
 /* After a failure the panel is looked for anew, since it may have been bound again. */
-static bool write_layer(struct player_screen *screen, struct layer *layer, const char *text)
+static bool write_layer(struct player_screen *screen, struct ledkey **layer, const char *text)
 {
-	if ((layer->is_open || !layer_open(layer, screen->display, LAYER_TEMPORARY)) &&
-	    !layer_write(layer, text, strlen(text)))
+	if (!*layer)
+		*layer = handle_open(screen->display, LEDKEY_TEMPORARY);
+	if (*layer && !ledkey_show(*layer, text, NULL))
 		return true;
 
-	report(screen, screen->display->text_node);
+	report(screen);
 	text_copy(screen->lost, sizeof(screen->lost), screen->display->name);
 	screen_clear(screen);
 
@@ -100,9 +106,9 @@ static bool show_time(struct player_screen *screen, const struct playback *playb
 void screen_show(struct player_screen *screen, const struct playback *playback, int64_t now)
 {
 	if (now >= screen->popup_end_ms)
-		layer_close(&screen->popup);
+		close_layer(&screen->popup);
 
-	if (playback->state == STOPPED && !screen->popup.is_open) {
+	if (playback->state == STOPPED && !screen->popup) {
 		screen_clear(screen);
 		*screen->lost = '\0';
 		return;
@@ -112,7 +118,7 @@ void screen_show(struct player_screen *screen, const struct playback *playback, 
 		return;
 
 	if (playback->state == STOPPED || playback->live)
-		layer_close(&screen->time);
+		close_layer(&screen->time);
 	else if (!show_time(screen, playback, now))
 		return;
 
@@ -122,17 +128,17 @@ void screen_show(struct player_screen *screen, const struct playback *playback, 
 
 void screen_pop_up(struct player_screen *screen, int volume, int64_t now)
 {
-	struct layer older = screen->popup;
+	struct ledkey *older = screen->popup;
 	char text[FIT_SIZE];
 
 	if (!find_display(screen))
 		return;
 
 	/* A new layer is on top. The older one stays until then, so that nothing shows between. */
-	screen->popup = (struct layer) {};
+	screen->popup = NULL;
 	screen->popup_end_ms = now + POPUP_MS;
 
 	playback_volume_text(volume, &screen->display->face, text);
 	write_layer(screen, &screen->popup, text);
-	layer_close(&older);
+	ledkey_close(older);
 }

@@ -42,14 +42,18 @@ static bool parse_level(const char *text, unsigned long highest, unsigned long *
 
 static int run_brightness(const struct arguments *arguments)
 {
-	const struct display *display = choose_panel(arguments, NEED_NOTHING);
+	struct ledkey *panel = open_panel(arguments, NEED_NOTHING, 0);
 	const char *wanted = arguments->operands[0];
+	const struct display *display;
 	unsigned long level;
 
-	if (!display)
+	if (!panel)
 		return -1;
-	if (attribute_read_number(display->folder, "brightness", &level))
-		return panel_error(display, "read the brightness of");
+
+	display = &panel->display;
+	level = ledkey_get_brightness(panel);
+	if (level > INT_MAX)
+		return library_error();
 
 	if (!wanted) {
 		printf("%lu\n", level);
@@ -59,8 +63,8 @@ static int run_brightness(const struct arguments *arguments)
 	if (!parse_level(wanted, display->max_brightness, &level))
 		return usage_error(arguments, "%s takes a brightness from 0 to %u, not '%s'",
 				   display->name, display->max_brightness, wanted);
-	if (attribute_write_number(display->folder, "brightness", level))
-		return panel_error(display, "set the brightness of");
+	if (ledkey_set_brightness(panel, level))
+		return library_error();
 
 	return level ? check_visible(display) : 0;
 }

@@ -1,25 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ledkeyctl keys */
 
-#include <fcntl.h>
 #include <linux/input.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "chips/chip.h"
 #include "ledkeyctl.h"
 
-enum { KEY_RELEASED, KEY_PRESSED };
-
-#define NO_SCAN_CODE	(-1)
-
 struct keypad {
-	const struct display *display;
+	struct ledkey *panel;
 	const struct ledkey_keys *matrix;
-	int fd;			/* of its event node */
-	int scan_code;		/* of the key whose event comes next */
-	unsigned long presses;	/* that have been printed */
+	long long_ms;			/* a press of this length is long; 0 to print all events */
+	int64_t long_at[KEY_CNT];	/* when a key that is down becomes long, or 0 */
+	unsigned long presses;		/* that have been printed */
 };
 
 static void print_key(const struct keypad *keypad, int scan_code, unsigned int code)
@@ -40,8 +36,8 @@ static int print_keymap(const struct keypad *keypad)
 	for (unsigned int i = 0; i < count; i++) {
 		unsigned int entry[2] = { i };
 
-		if (ioctl(keypad->fd, EVIOCGKEYCODE, entry))
-			return panel_error(keypad->display, "read the keymap of");
+		if (ioctl(keypad->panel->keys, EVIOCGKEYCODE, entry))
+			return panel_error(&keypad->panel->display, "read the keymap of");
 		if (entry[1] != KEY_RESERVED)
 			print_key(keypad, i, entry[1]);
 	}
@@ -49,69 +45,106 @@ static int print_keymap(const struct keypad *keypad)
 	return 0;
 }
 
-static void take_event(struct keypad *keypad, const struct input_event *event)
+static void print_length(struct keypad *keypad, int code, bool is_long)
 {
-	if (event->type == EV_MSC && event->code == MSC_SCAN)
-		keypad->scan_code = event->value;
-	if (event->type == EV_SYN && event->code == SYN_DROPPED)
+	printf("%s %s\n", is_long ? "long" : "short",
+	       key_code_name(code) ?: arena_format("%d", code));
+	keypad->long_at[code] = 0;
+	keypad->presses++;
+}
+
+static void take_event(struct keypad *keypad, const struct ledkey_event *event)
+{
+	bool is_press = event->action == LEDKEY_PRESS;
+
+	if (keypad->panel->has_lost_keys) {
 		message("some key events were lost, because the output was not read in time");
-	if (event->type != EV_KEY || event->value > KEY_PRESSED)
+		memset(keypad->long_at, 0, sizeof(keypad->long_at));
+		keypad->panel->has_lost_keys = false;
+	}
+	if (event->action == LEDKEY_REPEAT)
 		return;
 
-	printf(event->value == KEY_PRESSED ? "press   " : "release ");
-	print_key(keypad, keypad->scan_code, event->code);
-	keypad->scan_code = NO_SCAN_CODE;
-	keypad->presses += event->value == KEY_PRESSED;
+	if (!keypad->long_ms) {
+		printf(is_press ? "press   " : "release ");
+		print_key(keypad, event->scan_code, event->code);
+		keypad->presses += is_press;
+	} else if (is_press) {
+		keypad->long_at[event->code] = wait_deadline(keypad->long_ms);
+	} else if (keypad->long_at[event->code]) {
+		print_length(keypad, event->code, event->held_ms >= keypad->long_ms);
+	}
+}
+
+/* The key that becomes long first, if that is before @deadline; or else 0 */
+static int next_long_key(const struct keypad *keypad, int64_t deadline)
+{
+	int next = 0;
+
+	for (int code = 0; code < KEY_CNT; code++) {
+		if (keypad->long_at[code] &&
+		    (deadline == FOREVER || keypad->long_at[code] < deadline)) {
+			deadline = keypad->long_at[code];
+			next = code;
+		}
+	}
+
+	return next;
 }
 
 static int print_events(struct keypad *keypad, unsigned long count, long ms)
 {
 	int64_t deadline = wait_deadline(ms);
-	struct input_event event;
+	struct ledkey *panel = keypad->panel;
 
 	if (isatty(STDOUT_FILENO))
-		message("press the keys of %s; Ctrl-C ends this", keypad->display->name);
+		message("press the keys of %s; Ctrl-C ends this", ledkey_name(panel));
 
-	while (!count || keypad->presses < count) {
-		if (wait_for(keypad->fd, deadline) != WAIT_READABLE)
+	while ((!count || keypad->presses < count) && !ferror(stdout)) {
+		int held = next_long_key(keypad, deadline), ret;
+		struct ledkey_event event;
+
+		ret = ledkey_read_key(panel, &event, 0);
+		if (ret < 0)
+			return library_error();
+		if (ret)
+			take_event(keypad, &event);
+		else if (wait_for(panel->keys, held ? keypad->long_at[held] : deadline) ==
+			 WAIT_READABLE)
+			continue;
+		else if (held)
+			print_length(keypad, held, true);
+		else
 			return count ? fail("only %lu of %lu presses came in time", keypad->presses,
 					    count) : 0;
-		if (read(keypad->fd, &event, sizeof(event)) != sizeof(event))
-			return panel_error(keypad->display, "read the keys of");
-
-		take_event(keypad, &event);
-		if (ferror(stdout))
-			return -1;
 	}
 
-	return 0;
+	return ferror(stdout) ? -1 : 0;
 }
 
 static int run_keys(const struct arguments *arguments)
 {
 	unsigned long count = option_count(arguments, "count", INT_MAX);
 	long ms = option_ms(arguments, "for", FOREVER);
-	const struct display *display = choose_panel(arguments, NEED_KEYS);
-	struct keypad keypad = { .display = display, .scan_code = NO_SCAN_CODE };
+	struct keypad keypad = { .long_ms = option_ms(arguments, "long", 0) };
+	const struct display *display;
 	const struct chip_name *name;
 
-	if (!display)
+	keypad.panel = open_panel(arguments, NEED_KEYS, 0);
+	if (!keypad.panel)
 		return -1;
 
+	display = &keypad.panel->display;
 	name = chip_name_find(display->chip);
 	if (!name || !name->chip->keys)
 		return fail("the keys of a %s are not known; update ledkeyctl", display->chip);
-	if (!display->event_node[0])
-		return fail("%s has no event node; run 'modprobe evdev'", display->name);
+	if (ledkey_keys_fd(keypad.panel) < 0)
+		return library_error();
 
 	keypad.matrix = name->chip->keys;
-	keypad.fd = open(display->event_node, O_RDONLY | O_CLOEXEC);
-	if (keypad.fd < 0)
-		return panel_error(display, "open the keys of");
-
 	if (option_given(arguments, "list"))
 		return print_keymap(&keypad);
-	if (option_given(arguments, "grab") && ioctl(keypad.fd, EVIOCGRAB, 1UL))
+	if (option_given(arguments, "grab") && ioctl(keypad.panel->keys, EVIOCGRAB, 1UL))
 		return panel_error(display, "grab the keys of");
 
 	return print_events(&keypad, count, ms);
@@ -124,6 +157,7 @@ static const struct command keys = {
 			   { "for", 'f', "SECONDS", "end after this time" },
 			   { "grab", 'g', NULL, "keep the presses from other programs" },
 			   { "list", 'l', NULL, "print the keymap instead" },
+			   { "long", 0, "SECONDS", "print each press as short or long" },
 			   PANEL_OPTION),
 	.run = run_keys,
 };

@@ -97,19 +97,20 @@ __attribute__((__noreturn__)) void help_command(const struct command *command);
 #define PANEL_OPTION \
 	{ "panel", 'p', "PANEL", "the panel's name or its /dev/ledkeyN, if there are several" }
 
-enum need { NEED_NOTHING, NEED_DIGITS, NEED_ICONS, NEED_KEYS };
-
 /* Like displays_find(), but finding none is reported and returns -1. */
 int find_panels(struct displays *displays);
 
 /* The one that --panel or LEDKEY_PANEL names, or else the only one that fits. Reports NULL. */
 const struct display *choose_panel(const struct arguments *arguments, enum need need);
 
+/* The same as a handle with @flags, which lasts until the command ends */
+struct ledkey *open_panel(const struct arguments *arguments, enum need need, unsigned int flags);
+
 /* Reports errno for an attempt to @action, such as "set the brightness of", and returns -1. */
 int panel_error(const struct display *display, const char *action);
 
-/* Like layer_open(), but a failure is reported. */
-int panel_open_layer(struct layer *layer, const struct display *display, enum layer_kind kind);
+/* Reports ledkey_error(), and returns -1. */
+int library_error(void);
 
 /* Says what may keep a write from being seen. Returns -1 if it cannot reach the chip. */
 int check_visible(const struct display *display);
@@ -140,6 +141,8 @@ int led_write_setting(const char *folder, const char *name, const char *value);
 
 #define FOR_OPTION	{ "for", 'f', "SECONDS", "show it for this long only" }
 #define BLINK_OPTION	{ "blink", 'b', NULL, "blink, until --for or a signal ends it" }
+#define AT_OPTION	{ "at", 'a', "POSITION", "leave the digits before this one, from 0" }
+#define WIDTH_OPTION	{ "width", 'w', "N", "write N digits, and leave those after them" }
 
 /* It may hold any byte, and has a NUL after it. */
 struct line {
@@ -150,8 +153,10 @@ struct line {
 /* A command's own part */
 struct presenter {
 	const struct arguments *arguments;	/* its operands are the text, or "-" */
-	const struct display *display;		/* once present() has chosen it */
-	/* Changes a line into what is to show. Returns -1 after a message. */
+	struct ledkey *panel;			/* once present() has chosen it */
+	struct ledkey_format format;		/* present() adds the digits to its flags */
+	struct ledkey_face face;		/* those digits */
+	/* Changes a line into what is to show, or is NULL. Returns -1 after a message. */
 	int (*adapt)(struct presenter *presenter, struct line *line);
 	unsigned long rounds;	/* if not 0, the last line is shown this often, and then goes */
 	long round_ms;		/* how long each time; @adapt sets it */

@@ -1,56 +1,45 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ledkeyctl list */
 
-#include <linux/input-event-codes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "ledkeyctl.h"
 
-#define BITS_PER_WORD	(8 * sizeof(long))
-
 struct details {
 	char health[DISPLAY_NAME_SIZE];
 	unsigned long brightness;
 	struct layers layers;
-	unsigned int keys[KEY_CNT];
-	size_t num_keys;
+	int keys[KEY_CNT];
+	int num_keys;
 };
-
-/* The file is a bitmap in hexadecimal words, the highest first. It needs no root. */
-static void read_keys(const struct display *display, struct details *details)
-{
-	char text[KEY_CNT];
-	unsigned int first = 0;
-
-	if (!display->input_folder[0] ||
-	    attribute_read(display->input_folder, "capabilities/key", text, sizeof(text)) < 0)
-		return;
-
-	for (char *space = text; space && first < KEY_CNT; first += BITS_PER_WORD) {
-		unsigned long word;
-
-		space = strrchr(text, ' ');
-		word = strtoul(space ?: text, NULL, 16);
-		for (; word; word &= word - 1)
-			details->keys[details->num_keys++] = first + __builtin_ctzl(word);
-		if (space)
-			*space = '\0';
-	}
-}
 
 static int read_details(const struct display *display, struct details *details)
 {
-	details->num_keys = 0;
-	read_keys(display, details);
 	details->layers = layers_read(display);
+	details->num_keys = display_key_codes(display, details->keys, KEY_CNT);
+	if (details->num_keys < 0)
+		return library_error();
 
 	if (attribute_read(display->folder, "health", details->health, DISPLAY_NAME_SIZE) < 0 ||
 	    attribute_read_number(display->folder, "brightness", &details->brightness))
 		return panel_error(display, "read the state of");
 
 	return 0;
+}
+
+static const char *describe_top(const struct layers *layers)
+{
+	const char *what = layer_kind_description(layers->top);
+	struct process process;
+
+	if (!layers->pid)
+		return what;
+	if (!process_read(layers->pid, &process))
+		return arena_format("%s of process %d, or of a child of it", what, layers->pid);
+
+	return arena_format("%s of %s (process %d)", what, process.name, layers->pid);
 }
 
 static void print_plain(const struct display *display, const struct details *details)
@@ -69,16 +58,15 @@ static void print_plain(const struct display *display, const struct details *det
 		print_safe(stdout, " %s", display->icons[i].name);
 
 	printf("\n  keys       %s", details->num_keys ? "" : " none");
-	for (size_t i = 0; i < details->num_keys; i++)
+	for (int i = 0; i < details->num_keys; i++)
 		printf(" %s",
-		       key_code_name(details->keys[i]) ?: arena_format("%u", details->keys[i]));
+		       key_code_name(details->keys[i]) ?: arena_format("%d", details->keys[i]));
 	if (display->event_node[0])
 		printf(" (%s)", display->event_node);
 	putchar('\n');
 
 	if (display->digits)
-		print_safe(stdout, "  showing     %s\n",
-			   (char *)arena_keep(layers_describe(&details->layers)));
+		print_safe(stdout, "  showing     %s\n", describe_top(&details->layers));
 }
 
 /* An empty or missing text is null. A byte that is not UTF-8 is read as Latin-1. */
@@ -123,7 +111,7 @@ static void print_json(const struct display *display, const struct details *deta
 		print_string(i ? ", " : "", display->icons[i].name);
 
 	printf("],\n    \"keys\": [");
-	for (size_t i = 0; i < details->num_keys; i++) {
+	for (int i = 0; i < details->num_keys; i++) {
 		printf("%s{\"code\": %u", i ? ", " : "", details->keys[i]);
 		print_string(", \"name\": ", key_code_name(details->keys[i]));
 		putchar('}');

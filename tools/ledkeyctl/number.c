@@ -8,21 +8,18 @@ static int adapt_number(struct presenter *presenter, struct line *line)
 	static bool overflowed;
 	const char *value = text_trim(line->text);
 	char fitted[FIT_SIZE] = "";
-	enum fit fit = FIT_DONE;
+	const char *unit = option_value(presenter->arguments, "unit");
+	int overflows = *value ? handle_fit_value(presenter->panel, value, AS_WRITTEN, unit,
+						  &presenter->format, fitted) : 0;
 
-	if (*value)
-		fit = fit_number(&presenter->display->face, value,
-				 option_value(presenter->arguments, "unit") ?: "",
-				 option_given(presenter->arguments, "zeros"), fitted);
-	if (fit == FIT_NO_NUMBER)
-		return fail("'%.*s' is neither a number such as -48.3 nor a time such as 4:59",
-			    text_excerpt(value), value);
+	if (overflows < 0)
+		return library_error();
 
 	/* A stream says it once each time that it leaves the range. */
-	if (fit == FIT_OVERFLOW && !overflowed)
+	if (overflows && !overflowed)
 		message("warning: %.*s does not fit on %u digits", text_excerpt(value), value,
-			presenter->display->digits);
-	overflowed = fit == FIT_OVERFLOW;
+			presenter->face.digits);
+	overflowed = overflows;
 	line_set(line, fitted);
 
 	return 0;
@@ -30,7 +27,11 @@ static int adapt_number(struct presenter *presenter, struct line *line)
 
 static int run_number(const struct arguments *arguments)
 {
-	return present(&(struct presenter) { .arguments = arguments, .adapt = adapt_number });
+	return present(&(struct presenter) {
+		.arguments = arguments,
+		.format.flags = option_given(arguments, "zeros") ? LEDKEY_ZEROS : 0,
+		.adapt = adapt_number,
+	});
 }
 
 static const struct command number = {
@@ -41,7 +42,7 @@ static const struct command number = {
 	.summary = "show a number or a time, rounded to fit",
 	.options = OPTIONS({ "unit", 'u', "TEXT", "put this after the value" },
 			   { "zeros", 'z', NULL, "fill the digits on the left with zeros" },
-			   FOR_OPTION, BLINK_OPTION, PANEL_OPTION),
+			   AT_OPTION, WIDTH_OPTION, FOR_OPTION, BLINK_OPTION, PANEL_OPTION),
 	.run = run_number,
 };
 

@@ -11,7 +11,6 @@
 
 struct showing {
 	struct presenter *presenter;
-	struct layer layer;
 	struct line shown;	/* the last line, as it shows */
 	bool blinks;
 	bool is_dark;		/* it has blinked off */
@@ -56,12 +55,11 @@ static int join_operands(const struct arguments *arguments, struct line *line)
 
 static int draw(const struct showing *showing)
 {
+	const struct presenter *presenter = showing->presenter;
 	const struct line *line = &showing->shown;
 
-	if (layer_write(&showing->layer, line->text, showing->is_dark ? 0 : line->len))
-		return panel_error(showing->presenter->display, "write to");
-
-	return 0;
+	return handle_show(presenter->panel, line->text, showing->is_dark ? 0 : line->len,
+			   &presenter->format) ? library_error() : 0;
 }
 
 /* A font may give a control code a shape. */
@@ -79,7 +77,7 @@ static bool is_lost(const struct display *display, struct ledkey_spelling spelli
 /* Names each character that shows as a blank, once. */
 static void warn_of_blanks(struct showing *showing)
 {
-	const struct display *display = showing->presenter->display;
+	const struct display *display = &showing->presenter->panel->display;
 	const struct line *line = &showing->shown;
 	struct ledkey_spelling spelling;
 
@@ -113,12 +111,13 @@ static int show_line(struct showing *showing, struct line *line)
 	shown->text[shown->len] = '\0';
 	line->len = 0;
 
-	if (presenter->adapt(presenter, shown))
+	if (presenter->adapt && presenter->adapt(presenter, shown))
 		return -1;
 	warn_of_blanks(showing);
 
 	/* A blink would send a scrolling text back to its start. */
-	if (display_cells(presenter->display, shown->text) > presenter->display->digits) {
+	if (showing->blinks &&
+	    fit_cells(&presenter->face, shown->text, shown->len) > presenter->face.digits) {
 		showing->is_dark = false;
 		showing->next_blink = FOREVER;
 	} else if (showing->blinks && showing->next_blink == FOREVER) {
@@ -178,6 +177,25 @@ static int linger(struct showing *showing, unsigned long rounds, long ms)
 	return end < 0 ? -1 : 0;
 }
 
+static int open_digits(struct presenter *presenter, bool is_temporary)
+{
+	const struct arguments *arguments = presenter->arguments;
+	const char *at = option_value(arguments, "at");
+	unsigned long position = 0;
+
+	if (at && !text_to_number(at, INT_MAX, &position))
+		return usage_error(arguments, "--at takes a position from 0, not '%s'", at);
+
+	presenter->format.at = position;
+	presenter->format.width = option_count(arguments, "width", INT_MAX);
+	presenter->panel = open_panel(arguments, NEED_DIGITS, is_temporary ? LEDKEY_TEMPORARY : 0);
+	if (!presenter->panel || check_visible(&presenter->panel->display))
+		return -1;
+
+	return handle_face(presenter->panel, &presenter->format, &presenter->face) ||
+	       handle_open_layer(presenter->panel) ? library_error() : 0;
+}
+
 int present(struct presenter *presenter)
 {
 	const struct arguments *arguments = presenter->arguments;
@@ -195,12 +213,7 @@ int present(struct presenter *presenter)
 		return -1;
 	if (ms && presenter->rounds)
 		return usage_error(arguments, "give a time or a number of rounds, not both");
-
-	presenter->display = choose_panel(arguments, NEED_DIGITS);
-	if (!presenter->display || check_visible(presenter->display) ||
-	    panel_open_layer(&showing.layer, presenter->display,
-			     ms || showing.blinks || presenter->rounds ? LAYER_TEMPORARY :
-									 LAYER_HOLDER))
+	if (open_digits(presenter, ms || showing.blinks || presenter->rounds))
 		return -1;
 
 	wait_catch_signals();
@@ -213,7 +226,6 @@ int present(struct presenter *presenter)
 	if (!ret)
 		ret = linger(&showing, presenter->rounds, ms);
 
-	layer_close(&showing.layer);
 	wait_release_signals();
 
 	return ret;

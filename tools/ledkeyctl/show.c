@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ledkeyctl show */
 
-#include <string.h>
-
 #include "ledkeyctl.h"
 
 #define MAX_ROUNDS	1000
@@ -18,9 +16,10 @@ static void add_blanks(struct line *line, size_t count)
 }
 
 /* A round lasts until the text has surely left, and blanks keep its start from coming back. */
-static int time_round(struct presenter *presenter, struct line *line, size_t cells)
+static int time_round(struct presenter *presenter, struct line *line)
 {
-	const struct display *display = presenter->display;
+	const struct display *display = &presenter->panel->display;
+	size_t cells = fit_cells(&presenter->face, line->text, line->len);
 	uint64_t steps = cells + cells / TIMER_SLACK + 1;
 	unsigned long step_ms;
 
@@ -36,32 +35,17 @@ static int time_round(struct presenter *presenter, struct line *line, size_t cel
 	return 0;
 }
 
-static int adapt_text(struct presenter *presenter, struct line *line)
-{
-	const struct display *display = presenter->display;
-	size_t cells = display_cells(display, line->text);
-	char fitted[FIT_SIZE];
-
-	if (line->len && option_given(presenter->arguments, "right") &&
-	    fit_right(&display->face, line->text, fitted))
-		line_set(line, fitted);
-
-	if (presenter->rounds)
-		return time_round(presenter, line, cells);
-	if (cells > display->digits)
-		add_blanks(line, strlen(FIT_SCROLL_GAP));
-
-	return 0;
-}
-
 static int run_show(const struct arguments *arguments)
 {
 	struct presenter presenter = {
 		.arguments = arguments,
-		.adapt = adapt_text,
+		.format.flags = option_given(arguments, "right") ? LEDKEY_RIGHT : 0,
 		.rounds = option_count(arguments, "times", MAX_ROUNDS) ?:
 			  option_given(arguments, "once"),
 	};
+
+	if (presenter.rounds)
+		presenter.adapt = time_round;
 
 	return present(&presenter);
 }
@@ -75,7 +59,7 @@ static const struct command show = {
 	.options = OPTIONS({ "right", 'r', NULL, "align a short text to the right" },
 			   { "once", 0, NULL, "let the text scroll past once" },
 			   { "times", 't', "COUNT", "let it scroll past this often" },
-			   FOR_OPTION, BLINK_OPTION, PANEL_OPTION),
+			   AT_OPTION, WIDTH_OPTION, FOR_OPTION, BLINK_OPTION, PANEL_OPTION),
 	.run = run_show,
 };
 

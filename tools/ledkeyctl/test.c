@@ -17,7 +17,7 @@
 struct self_test {
 	const struct display *display;
 	long step_ms;		/* how long a picture stays */
-	struct layer layer;	/* on the digits, if there are any */
+	struct ledkey *panel;
 };
 
 struct picture {
@@ -33,14 +33,14 @@ static uint16_t point_of(const struct display *display)
 
 static int light_digits(struct self_test *test, struct picture *picture)
 {
+	uint16_t point = point_of(test->display);
+
 	for (unsigned int i = 0; i < test->display->digits; i++)
-		if (!(test->display->face.points & BIT(i)))
-			picture->patterns[i] &= ~point_of(test->display);
+		picture->patterns[i] &= (test->display->face.points & BIT(i) ? point : 0) |
+					(point - 1);
 
-	if (!layer_write_segments(&test->layer, picture->patterns, picture->colons))
-		return 0;
-
-	return panel_error(test->display, "write to");
+	return ledkey_show_segments(test->panel, picture->patterns, test->display->digits,
+				    picture->colons, NULL) ? library_error() : 0;
 }
 
 /* Returns -1 after a failure or a signal. */
@@ -189,11 +189,14 @@ static void print_wiring(const struct display *display)
 static int run_test(const struct arguments *arguments)
 {
 	struct self_test test = { .step_ms = option_ms(arguments, "step", DEFAULT_STEP_MS) };
-	const struct display *display = choose_panel(arguments, NEED_NOTHING);
+	const struct display *display;
 	int ret;
 
-	if (!display)
+	test.panel = open_panel(arguments, NEED_NOTHING, LEDKEY_TEMPORARY);
+	if (!test.panel)
 		return -1;
+
+	display = &test.panel->display;
 	if (!display->digits && !display->num_icons)
 		return fail("%s has nothing to light; try 'ledkeyctl keys'", display->name);
 	if (access(arena_format("%s/brightness", display->folder), W_OK))
@@ -202,12 +205,9 @@ static int run_test(const struct arguments *arguments)
 	test.display = display;
 	print_wiring(display);
 
-	if (display->digits && panel_open_layer(&test.layer, display, LAYER_TEMPORARY))
-		return -1;
-
 	wait_catch_signals();
 	ret = show_all(&test);
-	layer_close(&test.layer);
+	ledkey_clear(test.panel);
 	wait_release_signals();
 
 	if (!ret)

@@ -26,13 +26,18 @@ static void close_quietly(int fd)
 char *file_read_fd(int fd, size_t limit, size_t *size)
 {
 	size_t len = 0, room = 0;
-	char *data = NULL;
+	char *data = NULL, *larger;
 	ssize_t got;
 
 	do {
 		if (len == room) {
 			room = room > limit / 2 ? limit + 1 : 2 * room + FIRST_READ_SIZE;
-			data = must_resize(data, room + 1, 1);
+			larger = realloc(data, room + 1);
+			if (!larger) {
+				free(data);
+				return NULL;
+			}
+			data = larger;
 		}
 		got = read(fd, data + len, room - len);
 		len += got > 0 ? got : 0;
@@ -245,10 +250,14 @@ int attribute_write_bytes(const char *folder, const char *name, const void *data
 
 int attribute_write(const char *folder, const char *name, const char *text)
 {
-	char *line = must_format("%s\n", text);
-	int ret = attribute_write_bytes(folder, name, line, strlen(line));
-	int error = errno;
+	char *line;
+	int ret, error, len = asprintf(&line, "%s\n", text);
 
+	if (len < 0)
+		return -1;
+
+	ret = attribute_write_bytes(folder, name, line, len);
+	error = errno;
 	free(line);
 	errno = error;
 

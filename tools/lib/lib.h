@@ -262,6 +262,25 @@ int attribute_write_number(const char *folder, const char *name, unsigned long v
 /* The last part of the path that a symbolic link holds */
 int link_name(const char *folder, const char *name, char *target, size_t size);
 
+/* font.c: A font as text: one "character = segments" a line. */
+
+struct ledkey_font;
+
+/* The driver's default. Here and below, -1 comes after a message. */
+int font_reset(struct ledkey_font *font, bool wide);
+
+/*
+ * Changes the characters that @text names, and cuts @text up; a NUL follows its @size bytes.
+ * Returns their count, or -1 with nothing changed, after naming the wrong lines of the file @name.
+ */
+int font_parse(struct ledkey_font *font, const char *name, char *text, size_t size);
+
+/* The same for a file; "-" is standard input. */
+int font_load(struct ledkey_font *font, const char *path);
+
+/* Every printable character, and any other that is not blank */
+void font_print(const struct ledkey_font *font, FILE *out);
+
 /* kernel-log.c: The kernel's log. */
 
 /* Returns it, at its oldest line or with @from_now at its end; or -1, with errno. */
@@ -269,6 +288,14 @@ int kernel_log_open(bool from_now);
 
 /* The lines that contain @text, oldest first. It closes @log, which may be -1. */
 struct strings kernel_log_find(int log, const char *text);
+
+/* key-names.c: The kernel's names for key codes. */
+
+/* "KEY_MENU", or NULL for a code that has no name */
+const char *key_code_name(unsigned int code);
+
+/* Takes "KEY_MENU", "menu" or "BTN_0" in any case. Returns 0 for anything else. */
+unsigned int key_code_find(const char *word);
 
 /* monotonic.c: The clock that nobody can step. */
 

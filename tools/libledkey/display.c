@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <dirent.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <fnmatch.h>
 #include <limits.h>
@@ -10,7 +11,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "lib/lib.h"
 #include "libledkey.h"
 
 #define DRIVER_PREFIX	"ledkey-"
@@ -19,23 +19,29 @@
 /* There is a trigger for each CPU, so the list can be longer than a page. */
 #define TRIGGERS_SIZE	(1024 * 1024)
 
-typedef void take_fn(void *context, const char *name);
+/* Returns -1 for want of memory. */
+typedef int take_fn(void *context, const char *name);
 
 /* Calls @take for each entry of @folder/@below that matches @pattern, in order. */
-static void visit_entries(const char *folder, const char *below, const char *pattern,
-			  take_fn *take, void *context)
+static int visit_entries(const char *folder, const char *below, const char *pattern,
+			 take_fn *take, void *context)
 {
-	char *path = must_format("%s/%s", folder, below);
 	struct dirent **entries = NULL;
-	int count = scandir(path, &entries, NULL, versionsort);
+	char path[PATH_MAX];
+	int count, ret;
+
+	snprintf(path, sizeof(path), "%s/%s", folder, below);
+	count = scandir(path, &entries, NULL, versionsort);
+	ret = count < 0 && errno == ENOMEM ? -1 : 0;
 
 	for (int i = 0; i < count; i++) {
 		if (!fnmatch(pattern, entries[i]->d_name, FNM_PERIOD))
-			take(context, entries[i]->d_name);
+			ret |= take(context, entries[i]->d_name);
 		free(entries[i]);
 	}
 	free(entries);
-	free(path);
+
+	return ret;
 }
 
 static u32 read_positions(const char *folder, const char *file)
@@ -60,45 +66,56 @@ bool icon_has_function(const struct display_icon *icon, const char *function)
 	       (!strncmp(name, function, len) && !name[len + strspn(name + len, "-_0123456789")]);
 }
 
-static void take_icon(void *context, const char *name)
+static int take_icon(void *context, const char *name)
 {
 	struct display *display = context;
 	size_t len = strlen(display->name);
 	struct display_icon *icon;
 
 	if (strncmp(name, display->name, len) || name[len] != ':')
-		return;
+		return 0;
 
-	display->icons = must_resize(display->icons, display->num_icons + 1, sizeof(*icon));
+	icon = realloc(display->icons, (display->num_icons + 1) * sizeof(*icon));
+	if (!icon)
+		return -1;
+
+	display->icons = icon;
 	icon = &display->icons[display->num_icons++];
 	*icon = (struct display_icon) {};
 	text_copy(icon->name, sizeof(icon->name), name + len + strspn(name + len, ":"));
 	snprintf(icon->folder, sizeof(icon->folder), LEDS_FOLDER "/%.63s", name);
 	attribute_read(icon->folder, "function", icon->function, sizeof(icon->function));
 	icon->colon = read_positions(icon->folder, "after_digit");
+
+	return 0;
 }
 
-static void take_text_node(void *context, const char *name)
+static int take_text_node(void *context, const char *name)
 {
 	struct display *display = context;
 
 	snprintf(display->text_node, sizeof(display->text_node), "/dev/%.63s", name);
+
+	return 0;
 }
 
-static void take_event_node(void *context, const char *name)
+static int take_event_node(void *context, const char *name)
 {
 	struct display *display = context;
 
 	snprintf(display->event_node, sizeof(display->event_node), "/dev/input/%.63s", name);
+
+	return 0;
 }
 
-static void take_input(void *context, const char *name)
+static int take_input(void *context, const char *name)
 {
 	struct display *display = context;
 
 	snprintf(display->input_folder, sizeof(display->input_folder), "/sys/class/input/%.63s",
 		 name);
-	visit_entries(display->input_folder, "", "event*", take_event_node, display);
+
+	return visit_entries(display->input_folder, "", "event*", take_event_node, display);
 }
 
 static unsigned int number_or_zero(const struct display *display, const char *file)
@@ -116,13 +133,15 @@ static bool is_ready(const char *folder)
 	return !attribute_read_number(folder, "ready", &ready) && ready;
 }
 
-static void note_ready(void *context, const char *name)
+static int note_ready(void *context, const char *name)
 {
 	char folder[DISPLAY_PATH_SIZE];
 	bool *ready = context;
 
 	snprintf(folder, sizeof(folder), LEDS_FOLDER "/%.63s", name);
 	*ready = *ready || is_ready(folder);
+
+	return 0;
 }
 
 /*
@@ -200,11 +219,11 @@ static bool has_file(const char *folder, const char *name)
 	return !access(path, F_OK);
 }
 
-static void take_led(void *context, const char *name)
+static int take_led(void *context, const char *name)
 {
 	struct displays *displays = context;
 	char driver[DISPLAY_NAME_SIZE];
-	struct display found = {};
+	struct display found = {}, *all = NULL;
 
 	text_copy(found.name, sizeof(found.name), name);
 	snprintf(found.folder, sizeof(found.folder), LEDS_FOLDER "/%.63s", name);
@@ -214,28 +233,36 @@ static void take_led(void *context, const char *name)
 	    attribute_read(found.folder, "chip", found.chip, sizeof(found.chip)) < 0 ||
 	    link_name(found.folder, "device/driver", driver, sizeof(driver)) ||
 	    !starts_with(driver, DRIVER_PREFIX))
-		return;
+		return 0;
 
 	text_copy(found.bus, sizeof(found.bus), driver + strlen(DRIVER_PREFIX));
 	link_name(found.folder, "device", found.device, sizeof(found.device));
 	found.digits = number_or_zero(&found, "num_chars");
 	found.max_brightness = number_or_zero(&found, "max_brightness");
-	visit_entries(found.folder, "device/leds", "*", take_icon, &found);
-	visit_entries(found.folder, "device/misc", "ledkey*", take_text_node, &found);
-	visit_entries(found.folder, "device/input", "input*", take_input, &found);
 	found.face.digits = found.digits;
 	found.face.wide = has_file(found.folder, "map_seg14");
 	found.face.points = read_positions(found.folder, "points");
 	found.face.colons = read_positions(found.folder, "colons");
 
-	displays->all = must_resize(displays->all, displays->count + 1, sizeof(found));
+	if (!visit_entries(found.folder, "device/leds", "*", take_icon, &found) &&
+	    !visit_entries(found.folder, "device/misc", "ledkey*", take_text_node, &found) &&
+	    !visit_entries(found.folder, "device/input", "input*", take_input, &found))
+		all = realloc(displays->all, (displays->count + 1) * sizeof(found));
+	if (!all) {
+		free(found.icons);
+		return -1;
+	}
+
+	displays->all = all;
 	displays->all[displays->count++] = found;
+
+	return 0;
 }
 
 void displays_find(struct displays *displays)
 {
 	*displays = (struct displays) {};
-	visit_entries(LEDS_FOLDER, "", "*", take_led, displays);
+	displays->is_short = visit_entries(LEDS_FOLDER, "", "*", take_led, displays);
 }
 
 void displays_free(struct displays *displays)
@@ -244,40 +271,6 @@ void displays_free(struct displays *displays)
 		free(displays->all[i].icons);
 	free(displays->all);
 	*displays = (struct displays) {};
-}
-
-const struct display *displays_named(const struct displays *displays, const char *name)
-{
-	for (size_t i = 0; i < displays->count; i++)
-		if (!strcmp(displays->all[i].name, name))
-			return &displays->all[i];
-
-	for (size_t i = 0; i < displays->count; i++) {
-		const char *node = displays->all[i].text_node;
-
-		if (*node && (!strcmp(node, name) || !strcmp(node + strlen("/dev/"), name)))
-			return &displays->all[i];
-	}
-
-	return NULL;
-}
-
-const struct display *displays_first(const struct displays *displays,
-				     const struct display *const *taken, size_t num_taken)
-{
-	const struct display *best = NULL;
-
-	for (size_t i = 0; i < displays->count; i++) {
-		const struct display *display = &displays->all[i];
-		bool is_better = !best || (display->digits && !best->digits);
-
-		for (size_t other = 0; other < num_taken; other++)
-			is_better &= taken[other] != display;
-		if (is_better)
-			best = display;
-	}
-
-	return best;
 }
 
 const struct display_icon *display_icon(const struct display *display, const char *name)
@@ -289,16 +282,31 @@ const struct display_icon *display_icon(const struct display *display, const cha
 	return NULL;
 }
 
+const struct display_icon *display_next_icon(const struct display *display, const char *name,
+					     const struct display_icon *after)
+{
+	const struct display_icon *named = display_icon(display, name);
+
+	for (size_t i = after ? after + 1 - display->icons : 0; i < display->num_icons; i++) {
+		const struct display_icon *icon = &display->icons[i];
+
+		if (named ? icon == named : *name && icon_has_function(icon, name))
+			return icon;
+	}
+
+	if (!after && !display_check(display, NEED_ICONS)) {
+		set_error(EINVAL, "%s has no icon '%.*s'; choose from", display->name,
+			  text_excerpt(name), name);
+		for (size_t i = 0; i < display->num_icons; i++)
+			add_error_choice(display->icons[i].name, !i);
+	}
+
+	return NULL;
+}
+
 size_t display_cells(const struct display *display, const char *text)
 {
-	size_t len = strlen(text);
-	u8 *cells = must(malloc(len + display->digits + 1));
-	u32 colons;
-
-	len = ledkey_fold(&display->face, (const u8 *)text, len, cells, &colons);
-	free(cells);
-
-	return len;
+	return fit_cells(&display->face, text, strlen(text));
 }
 
 unsigned int display_read_pins(const struct display *display,

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lib/lib.h"
 #include "libledkey.h"
 
 #define DIGITS		"0123456789"
@@ -20,6 +19,18 @@ struct decimal {
 	int width;				/* digits written before the point, with zeros */
 	int decimals;
 };
+
+size_t fit_cells(const struct ledkey_face *face, const char *text, size_t len)
+{
+	u8 cells[LINE_SIZE + FIT_SIZE];
+	u32 colons;
+
+	/* No character takes more cells than bytes. */
+	if (len <= face->digits)
+		return face->digits;
+
+	return ledkey_fold(face, (const u8 *)text, min_t(size_t, len, LINE_SIZE), cells, &colons);
+}
 
 /* Returns whether @text stands still, and counts the colons that it then lights. */
 static bool stands_still(const struct ledkey_face *face, const char *text, int *colons)
@@ -264,8 +275,8 @@ static void spell_unit(const char *unit, char spelled[FIT_SIZE])
 	}
 }
 
-enum fit fit_number(const struct ledkey_face *face, const char *value, const char *unit, bool zeros,
-		    char fitted[FIT_SIZE])
+enum fit fit_number(const struct ledkey_face *face, const char *value, int decimals,
+		    const char *unit, bool zeros, char fitted[FIT_SIZE])
 {
 	struct ledkey_spelling first = ledkey_spell((const u8 *)value, strlen(value) + 1);
 	struct decimal number = { .sign = first.cells[0] == '-' ? "-" : "" };
@@ -275,6 +286,8 @@ enum fit fit_number(const struct ledkey_face *face, const char *value, const cha
 
 	if (parsed == FIT_NO_NUMBER)
 		return parsed;
+	if (decimals != AS_WRITTEN)
+		number.decimals = decimals;
 
 	spell_unit(unit, shortened);
 	while (parsed == FIT_DONE) {

@@ -1,13 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* What the project's own programs may use besides ledkey.h. Nothing here prints or exits. */
 #ifndef LIBLEDKEY_H
 #define LIBLEDKEY_H
 
-#include <stdbool.h>
-#include <stdint.h>
-#include <stdio.h>
+#include <linux/input-event-codes.h>
 #include <sys/types.h>
 
 #include "core/font.h"
+#include "core/ioctl.h"
+#include "ledkey.h"
+#include "lib/lib.h"
 
 /* display.c: The panels that the driver is bound to, as sysfs shows them. */
 
@@ -44,19 +46,22 @@ struct display {
 struct displays {
 	struct display *all;
 	size_t count;
+	bool is_short;		/* memory ran out, and some are missing */
 };
 
-/* Finds all whose probe has ended, sorted by name, and prints nothing. */
+/* Finds all whose probe has ended, sorted by name. */
 void displays_find(struct displays *displays);
 void displays_free(struct displays *displays);
 
-/* @name is a display's name, or its text node with or without /dev/. Both may return NULL. */
-const struct display *displays_named(const struct displays *displays, const char *name);
+/* The icon of that name, or NULL */
 const struct display_icon *display_icon(const struct display *display, const char *name);
 
-/* The first with digits, or else the first at all, that is not among @taken; or NULL */
-const struct display *displays_first(const struct displays *displays,
-				     const struct display *const *taken, size_t num_taken);
+/*
+ * Walks through the icon of that name, or else through all that have it as their function. @after
+ * is NULL at first, and finding none then sets the error.
+ */
+const struct display_icon *display_next_icon(const struct display *display, const char *name,
+					     const struct display_icon *after);
 
 /* False once it has been unbound, even if a panel of its name is there again */
 bool display_is_bound(const struct display *display);
@@ -76,7 +81,7 @@ bool led_read_trigger(const char *folder, char trigger[DISPLAY_NAME_SIZE]);
 /* Rounds up, so that only 0% is dark. */
 unsigned long led_level_of_percent(unsigned long percent, unsigned long highest);
 
-/* By the driver's own fold: the display's digits if @text fits, and more if it scrolls */
+/* fit_cells() for all of its digits */
 size_t display_cells(const struct display *display, const char *text);
 
 /* By its node, or by its name with any colour or number: "wlan", "green:wlan-1", "wlan_1" */
@@ -99,29 +104,41 @@ struct display_pin {
 unsigned int display_read_pins(const struct display *display,
 			       struct display_pin pins[DISPLAY_MAX_PINS]);
 
-/*
- * font.c:
- * A panel's font, and a font as text: one "character = segments" a line.
- */
+/* error.c: What ledkey_error() tells. */
 
-/* Silent: a failure returns -1 and sets errno. */
+/* Sets errno too, and returns -1. */
+__printf(2, 3) int set_error(int error, const char *format, ...);
+void add_error_choice(const char *name, bool is_first);
+
+/* Sets it from errno for an attempt to @action, such as "write to", and returns -1. */
+int display_error(const struct display *display, const char *action);
+
+/* choose.c: Which panel is meant. */
+
+enum need { NEED_NOTHING, NEED_DIGITS, NEED_ICONS, NEED_KEYS };
+
+/* @name is a display's name, or its text node with or without /dev/. May return NULL. */
+const struct display *displays_named(const struct displays *displays, const char *name);
+
+/* The first with digits, or else the first at all, that is not among @taken; or NULL */
+const struct display *displays_first(const struct displays *displays,
+				     const struct display *const *taken, size_t num_taken);
+
+/* These set the error unless there is a panel, or unless this one has what is needed. */
+int displays_check(const struct displays *displays);
+int display_check(const struct display *display, enum need need);
+
+/*
+ * The one that @name or else LEDKEY_PANEL names, or else the only one that has what is needed.
+ * NULL sets the error, which says @how to choose among several.
+ */
+const struct display *displays_choose(const struct displays *displays, const char *name,
+				      enum need need, const char *how);
+
+/* font.c: A panel's font. A failure returns -1 and sets errno. */
+
 int font_read(struct ledkey_font *font, const struct display *display);
 int font_write(const struct ledkey_font *font, const struct display *display);
-
-/* The driver's default. Here and below, -1 comes after a message. */
-int font_reset(struct ledkey_font *font, bool wide);
-
-/*
- * Changes the characters that @text names, and cuts @text up; a NUL follows its @size bytes.
- * Returns their count, or -1 with nothing changed, after naming the wrong lines of the file @name.
- */
-int font_parse(struct ledkey_font *font, const char *name, char *text, size_t size);
-
-/* The same for a file; "-" is standard input. */
-int font_load(struct ledkey_font *font, const char *path);
-
-/* Every printable character, and any other that is not blank */
-void font_print(const struct ledkey_font *font, FILE *out);
 
 /* fit.c: Numbers, times and texts, made to suit a panel's digits, points and colons. */
 
@@ -131,57 +148,73 @@ void font_print(const struct ledkey_font *font, FILE *out);
 /* What follows a scrolling text, so that its end does not touch its start */
 #define FIT_SCROLL_GAP	"   "
 
+#define AS_WRITTEN	(-1)
+
 enum fit { FIT_DONE, FIT_OVERFLOW, FIT_NO_NUMBER };
+
+/* By the driver's own fold: the face's digits if the text fits, and more if it scrolls */
+size_t fit_cells(const struct ledkey_face *face, const char *text, size_t len);
 
 /* Puts as many blanks before @text as it has room for. Returns false if it would scroll. */
 bool fit_right(const struct ledkey_face *face, const char *text, char fitted[FIT_SIZE]);
 
 /*
- * @value is a decimal number, or a time such as 4:59 or 1:04:59; @unit may be empty. With @zeros
- * it is padded with those. What does not fit goes in this order: decimals, or the seconds and
- * minutes after hours (1h04, 12h); then the unit from its end.
- * On FIT_OVERFLOW, @fitted is "HI" or "LO".
+ * @value is a decimal number, or a time such as 4:59 or 1:04:59; @unit may be empty. It has
+ * @decimals, or with AS_WRITTEN its own, and with @zeros it is padded with those. What does not
+ * fit goes in this order: decimals, or the seconds and minutes after hours (1h04, 12h); then the
+ * unit from its end. On FIT_OVERFLOW, @fitted is "HI" or "LO".
  */
-enum fit fit_number(const struct ledkey_face *face, const char *value, const char *unit, bool zeros,
-		    char fitted[FIT_SIZE]);
+enum fit fit_number(const struct ledkey_face *face, const char *value, int decimals,
+		    const char *unit, bool zeros, char fitted[FIT_SIZE]);
 
-/*
- * layer.c:
- * A program's own layer on a panel's digits, and who has them now. Nothing here prints: a
- * failure returns -1 and sets errno, which is ENODEV once the panel has gone.
- */
+/* handle.c, digits.c and keys.c: The handle of ledkey.h. A failure sets the error. */
 
 /* The driver takes a line of less than a page, and no page is smaller than this. */
 #define LINE_SIZE	4096
+
+#define NO_SCAN_CODE	(-1)
+
+struct ledkey {
+	struct display display;		/* a copy, whose icons are those below */
+	bool is_temporary;
+	int node;			/* the text node, or -1 while the handle shows nothing */
+	struct ledkey_span span;	/* the digits that it writes to */
+	int keys;			/* the event node, or -1 */
+	int scan_code;			/* of the key whose event comes next */
+	bool has_lost_keys;		/* since they were not read in time */
+	int64_t pressed_ms[KEY_CNT];
+	struct display_icon icons[];
+};
+
+/* ledkey_open() for a panel that has been found already */
+struct ledkey *handle_open(const struct display *display, unsigned int flags);
+
+/* Takes the handle's place among the layers now, and not with its first text. */
+int handle_open_layer(struct ledkey *panel);
+
+/* Checks @format, and gives the digits that it takes. */
+int handle_face(const struct ledkey *panel, const struct ledkey_format *format,
+		struct ledkey_face *face);
+
+/* ledkey_show() for a text that may hold a NUL */
+int handle_show(struct ledkey *panel, const char *text, size_t len,
+		const struct ledkey_format *format);
+
+/* The text that ledkey_show_value() shows, and its result */
+int handle_fit_value(const struct ledkey *panel, const char *value, int decimals, const char *unit,
+		     const struct ledkey_format *format, char fitted[FIT_SIZE]);
+
+int display_key_codes(const struct display *display, int *codes, size_t room);
+
+/* layers.c: Who has a panel's digits now. A failure returns -1 and sets errno. */
 
 enum layer_kind {
 	LAYER_NONE,
 	LAYER_CLOCK,
 	LAYER_LASTING,
-	/* A plain open: its text lasts if it is closed within a second of its first line. */
 	LAYER_HOLDER,
-	/* It covers all that was opened before it, and goes when it is closed. */
 	LAYER_TEMPORARY,
 };
-
-/* All zeroes is a closed layer. */
-struct layer {
-	bool is_open;
-	int node;
-	unsigned int digits;
-};
-
-/* @kind is LAYER_HOLDER or LAYER_TEMPORARY. It covers nothing until it is written to. */
-int layer_open(struct layer *layer, const struct display *display, enum layer_kind kind);
-
-/* One line, without its newline. An empty one shows blank digits, and still covers the rest. */
-int layer_write(const struct layer *layer, const char *text, size_t len);
-
-/* A pattern for each digit, and bits of the face's colons. */
-int layer_write_segments(const struct layer *layer, const uint16_t *patterns, u32 colons);
-
-/* Leaves errno alone, and does nothing to a closed layer. */
-void layer_close(struct layer *layer);
 
 /* A panel's file of that name */
 struct layers {
@@ -202,8 +235,5 @@ const char *layer_kind_name(enum layer_kind kind);
 
 /* For people: "a temporary text" */
 const char *layer_kind_description(enum layer_kind kind);
-
-/* For people, and to be freed: "a temporary text of ledkeyctl (process 417)" */
-char *layers_describe(const struct layers *layers);
 
 #endif

@@ -8,14 +8,6 @@
 
 #include "board/board.h"
 
-/* key-names.c: The kernel's names for key codes. */
-
-/* "KEY_MENU", or NULL for a code that has no name */
-const char *key_code_name(unsigned int code);
-
-/* Takes "KEY_MENU", "menu" or "BTN_0" in any case. Returns 0 for anything else. */
-unsigned int key_code_find(const char *word);
-
 /*
  * panel.c:
  * A panel on GPIO lines: read from a tree, checked by the driver's rules, written as source.

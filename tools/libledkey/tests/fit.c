@@ -17,8 +17,8 @@ int main(int argc, char **argv)
 	for (int i = 6; i < argc; i++) {
 		char fitted[FIT_SIZE];
 
-		puts(fit_number(&face, argv[i], argv[4], atoi(argv[5]), fitted) == FIT_NO_NUMBER ?
-		     "no number" : fitted);
+		puts(fit_number(&face, argv[i], AS_WRITTEN, argv[4], atoi(argv[5]), fitted) ==
+		     FIT_NO_NUMBER ? "no number" : fitted);
 	}
 
 	return EXIT_SUCCESS;

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "panel.h"
+#include "lib.h"
 
 static const struct {
 	unsigned int code;

@@ -8,4 +8,4 @@ $(O)/generated/key-names.inc: $(O)/flags
 		sed -nE '/KEY_(MAX|RESERVED) /d; s/^#define ((KEY|BTN)_\w+) [0-9].*/{ \1, "\1" },/p' >$@
 	$(Q)test -s $@
 
-$(O)/obj/panel/key-names.o: $(O)/generated/key-names.inc
+$(O)/obj/lib/key-names.o: $(O)/generated/key-names.inc
