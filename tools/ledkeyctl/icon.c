@@ -35,17 +35,6 @@ static int print_icons(const struct display *display, const struct icons *icons,
 	return 0;
 }
 
-static int refuse_icon(const struct display *display, const char *name)
-{
-	struct strings names = {};
-
-	for (size_t i = 0; i < display->num_icons; i++)
-		strings_add(&names, display->icons[i].name);
-
-	return fail("%s has no icon '%s'; choose from: %s", display->name, name,
-		    strings_join(&names, " "));
-}
-
 static int refuse_trigger(const struct display_icon *icon, const char *name)
 {
 	char *triggers = led_triggers(icon->folder);
@@ -107,15 +96,11 @@ static int set_trigger(const struct display *display, const struct display_icon 
 
 static bool add_icons(const struct display *display, const char *name, struct icons *icons)
 {
-	const struct display_icon *named = display_icon(display, name);
+	const struct display_icon *icon = NULL;
 	size_t before = icons->count;
 
-	for (size_t i = 0; i < display->num_icons; i++) {
-		const struct display_icon *icon = &display->icons[i];
-
-		if (named ? icon == named : *name && icon_has_function(icon, name))
-			arena_add(icons, icon);
-	}
+	while ((icon = display_next_icon(display, name, icon)))
+		arena_add(icons, icon);
 
 	return icons->count > before;
 }
@@ -130,9 +115,9 @@ static int find_icons(const struct display *display, const char *list, struct ic
 
 	for (size_t i = 0; i < names.count; i++)
 		if (!add_icons(display, names.all[i], icons))
-			return refuse_icon(display, names.all[i]);
+			return library_error();
 
-	return names.count ? 0 : refuse_icon(display, list);
+	return names.count ? 0 : library_error();
 }
 
 /* Returns 1 for on, 0 for off and -1 for any other word. */
