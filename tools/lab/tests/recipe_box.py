@@ -38,7 +38,7 @@ COPIED = (
     "usr/share/dbus-1/system.d/org.freedesktop.login1.conf",
 )  # fmt: skip
 SYSTEMCTL = """#!/bin/sh
-[ "$1" != daemon-reload ] || exit 0
+case $1 in daemon-reload | disable) exit 0; esac
 [ "$1" = restart ] && command=$(sed -n 's/^ExecStart=//p' "/lib/systemd/system/$2.service") || exit
 eval "set -- $2 $(sed -n 's/^Environment=//p' /etc/systemd/system/$2.service.d/* | tr '\\n' ' ')"
 log=/tmp/$1.log
