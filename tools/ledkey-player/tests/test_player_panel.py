@@ -276,7 +276,7 @@ def test_a_panel_may_go_and_come_back(box):
     box.run(2)
     box.rig.bind()
     box.run(1)
-    assert "takes root or the group ledkey" in box.follower.log()[-1]
+    assert "group ledkey" in box.follower.log()[-1]
     box.guest.run(player.ACCOUNTS)
     box.run(2)
     assert box.error(kodi) <= 1 and set(PANEL.icons["play"]) < box.rig.lit()

@@ -284,7 +284,7 @@ def test_icons_switch_without_a_daemon_and_text_leaves_them(box):
     assert ctl(box, "icon").split() == ["colon", "off", "lan", "off", "usb", "on"]
     ctl(box, "icon usb off")
     assert box.lit() == box.picture("8888")
-    assert "choose from: colon lan usb" in refusal(box.guest, "ledkeyctl icon -p box sd on")
+    assert "colon, lan, usb" in refusal(box.guest, "ledkeyctl icon -p box sd on")
 
 
 def test_an_icon_takes_a_trigger_and_on_ends_it(box):
