@@ -13,6 +13,7 @@
 #include "ledkeyd.h"
 
 #define ICON_PREFIX	"icon-"
+#define KEY_PREFIX	"key-"
 #define MAX_BYTES	(64 * 1024)
 #define MAX_ERRORS	10
 #define NULL_DEVICE	makedev(1, 3)
@@ -122,13 +123,49 @@ static bool find_icon_slot(struct parser *parser, const char *name, struct slot 
 	return true;
 }
 
+static bool find_key_slot(struct parser *parser, const char *name, struct slot *slot)
+{
+	struct config *config = parser->config;
+	struct key_rule *rule = config->key_rules;
+	char spelled[CONFIG_NAME_SIZE];
+	int code;
+
+	text_copy(spelled, sizeof(spelled), name);
+	for (char *c = spelled; (c = strpbrk(c, "- "));)
+		*c = '_';
+
+	code = key_code_find(spelled);
+	if (!code)
+		return refuse("\"%.*s\" is no key's name; ledkeyctl keys shows them",
+			      text_excerpt(name), name);
+
+	while (rule < config->key_rules + config->num_key_rules && rule->code != code)
+		rule++;
+	if (rule == config->key_rules + CONFIG_MAX_KEYS)
+		return refuse("at most %d keys can be set", CONFIG_MAX_KEYS);
+
+	config->num_key_rules += !rule->code;
+	rule->code = code;
+	*slot = (struct slot) { &value_action, &rule->action, &rule->line };
+
+	return true;
+}
+
+static bool has_prefix(const char *name, const char *prefix)
+{
+	char start[CONFIG_NAME_SIZE];
+
+	text_copy(start, strlen(prefix) + 1, name);
+
+	return same_name(start, prefix);
+}
+
 static bool find_slot(struct parser *parser, const char *name, struct slot *slot)
 {
-	char prefix[sizeof(ICON_PREFIX)];
-
-	text_copy(prefix, sizeof(prefix), name);
-	if (same_name(prefix, ICON_PREFIX))
-		return find_icon_slot(parser, name + strlen(prefix), slot);
+	if (has_prefix(name, ICON_PREFIX))
+		return find_icon_slot(parser, name + strlen(ICON_PREFIX), slot);
+	if (has_prefix(name, KEY_PREFIX))
+		return find_key_slot(parser, name + strlen(KEY_PREFIX), slot);
 
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++) {
 		if (!same_name(settings[i].name, name))
@@ -346,6 +383,10 @@ static void print_config(const struct config *config, bool is_section, FILE *out
 	for (size_t i = 0; i < config->num_icon_rules; i++)
 		print_setting(ICON_PREFIX, config->icon_rules[i].name, &value_icon,
 			      &config->icon_rules[i].role, out);
+
+	for (size_t i = 0; i < config->num_key_rules; i++)
+		print_setting(KEY_PREFIX, key_code_name(config->key_rules[i].code), &value_action,
+			      &config->key_rules[i].action, out);
 }
 
 void config_print(const struct config_list *configs, FILE *out)

@@ -37,7 +37,9 @@ void events_open(struct events *events)
 	struct pollfd *wakers = events->wakers;
 
 	for (int i = 0; i < NUM_WAKERS; i++)
-		wakers[i] = (struct pollfd) { -1, i < WAKER_LAYERS ? POLLIN : POLLPRI, 0 };
+		wakers[i] = (struct pollfd) { -1, POLLIN, 0 };
+	for (int i = WAKER_LAYERS; i < WAKER_KEYS; i++)
+		wakers[i].events = POLLPRI;
 
 	/* The log's reader may go away. */
 	signal(SIGPIPE, SIG_IGN);

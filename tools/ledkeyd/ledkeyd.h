@@ -20,6 +20,7 @@
 #define CONFIG_MAX_PANELS	(CONFIG_MAX_SECTIONS + 1)
 #define CONFIG_MAX_PAGES	16
 #define CONFIG_MAX_ICONS	32
+#define CONFIG_MAX_KEYS		32
 #define CONFIG_NAME_SIZE	64
 #define CONFIG_TRIGGER_SIZE	52
 #define CONFIG_TEXT_SIZE	256
@@ -29,6 +30,7 @@ enum page_kind { PAGE_TIME, PAGE_DATE, PAGE_TEMPERATURE, PAGE_LOAD, PAGE_ADDRESS
 		 PAGE_SECONDS, NUM_PAGE_KINDS };
 enum icon_source { ICON_KEEP, ICON_OFF, ICON_ON, ICON_WIRED, ICON_WIRELESS, ICON_USB, ICON_SD,
 		   ICON_TRIGGER, NUM_ICON_SOURCES };
+enum key_action { ACTION_NONE, ACTION_NEXT_PAGE, ACTION_BRIGHTER, ACTION_DIMMER, ACTION_DARK };
 enum level_unit { LEVEL_KEEP, LEVEL_STEPS, LEVEL_PERCENT };
 
 struct page {
@@ -64,6 +66,12 @@ struct icon_rule {
 	unsigned int line;
 };
 
+struct key_rule {
+	int code;
+	unsigned int action;
+	unsigned int line;
+};
+
 /* One panel's. A choice is kept as its keyword's index: an enum above, or a truth value. */
 struct config {
 	unsigned int panel_on;
@@ -88,6 +96,8 @@ struct config {
 	unsigned int icons_on;
 	size_t num_icon_rules;
 	struct icon_rule icon_rules[CONFIG_MAX_ICONS];
+	size_t num_key_rules;
+	struct key_rule key_rules[CONFIG_MAX_KEYS];
 };
 
 /* A whole file: the lines above any section, and then each section, with its name as device */
@@ -133,9 +143,10 @@ void moment_wake_on_beat(struct moment *now, int beat_ms);
 
 /* events.c: The daemon's one place of sleep. */
 
-/* The last are the panels' files "layers", which the caller fills in. */
+/* The last are the panels' files "layers" and their keys, which the caller fills in. */
 enum waker { WAKER_SIGNAL, WAKER_MINUTE, WAKER_ZONE, WAKER_DEVICES, WAKER_LINKS, WAKER_LAYERS,
-	     NUM_WAKERS = WAKER_LAYERS + CONFIG_MAX_PANELS };
+	     WAKER_KEYS = WAKER_LAYERS + CONFIG_MAX_PANELS,
+	     NUM_WAKERS = WAKER_KEYS + CONFIG_MAX_PANELS };
 
 /* In rising order of what must be done */
 enum event { EVENT_TICK, EVENT_SURVEY, EVENT_RELOAD, EVENT_STOP };
@@ -179,6 +190,23 @@ unsigned int icons_read_sources(unsigned int sources);
 /* Loads the module of each trigger that the settings name. */
 void icons_load_triggers(const struct config_list *configs);
 
+/* keys.c: The keys. The driver polls them while they are open, so only a setting opens them. */
+
+/* All zeroes is closed. */
+struct keys {
+	struct ledkey *handle;
+	int reported;		/* the errno that was logged last */
+};
+
+bool display_has_key(const struct display *display, int code);
+
+/* Opens them if one that the panel has is given an action, and closes them otherwise. */
+void keys_choose(struct keys *keys, const struct config *config, const struct display *display);
+void keys_close(struct keys *keys);
+
+/* Takes one event at most, and never waits. */
+enum key_action keys_take_action(struct keys *keys, const struct config *config);
+
 /*
  * leds.c:
  * The brightness and the colon. Each is written only when what it should be has
@@ -189,6 +217,8 @@ struct brightness {
 	bool started;
 	int imposed;		/* the level that the configuration has imposed, or -1 */
 	unsigned int own;	/* the level to go back to after that */
+	bool is_dark;		/* by a key; until that ends, changes go to this level: */
+	unsigned int lit_level;
 };
 
 struct colon {
@@ -208,6 +238,13 @@ void write_led(const char *folder, unsigned long brightness);
 bool is_dim(const struct config *config, const struct moment *now);
 void brightness_update(struct brightness *brightness, const struct config *config,
 		       const struct display *display, bool dim);
+
+/* Takes ACTION_BRIGHTER, ACTION_DIMMER or ACTION_DARK. */
+void brightness_act(struct brightness *brightness, const struct display *display,
+		    enum key_action action);
+
+/* Lights a panel that a key has made dark. */
+void brightness_end_dark(struct brightness *brightness, const struct display *display);
 
 /* The leftmost one, or NULL */
 const struct display_icon *colon_of(const struct display *display);
@@ -279,7 +316,7 @@ struct rotation {
 	const struct page *page;	/* the one that shows, or NULL */
 	int64_t since_ms;
 	size_t next;			/* the index of the one whose turn is next */
-	bool is_turning;		/* that one is being read */
+	bool is_turning;		/* that one is due, or is being read */
 	size_t skipped;			/* how many in a row have had nothing to show */
 	unsigned int reported;		/* a bit for each kind whose lack of data is in the log */
 	struct page_reader readers[NUM_PAGE_KINDS];
@@ -305,15 +342,16 @@ struct clock_panel {
 	struct brightness brightness;
 	struct colon colon;
 	struct font_state font;
+	struct keys keys;
 	struct icon_state *icons;
 	int64_t boot_word_until_ms;	/* outlasts a panel */
 };
 
-/* Takes up @display, or a newer reading of it, and decides what its icons follow. */
+/* Takes up @display, or a newer reading of it, and chooses its icons' roles and its keys. */
 void panel_adopt(struct clock_panel *panel, const struct config *config,
 		 const struct display *display);
 
-/* Brings the digits, the colon and the brightness up to date. */
+/* Acts on a key, and brings the digits, the colon and the brightness up to date. */
 void panel_update(struct clock_panel *panel, const struct config *config, struct moment *now);
 
 /* Leaves the shutdown word on the panel, and nothing that would go stale. */
@@ -365,7 +403,7 @@ struct value_type {
 
 extern const struct value_type value_switch, value_hours, value_colon, value_date_order,
 	value_unit, value_icon, value_seconds, value_timeout, value_text, value_path, value_pages,
-	value_brightness, value_level, value_period;
+	value_brightness, value_level, value_period, value_action;
 
 /* Whether two names differ only in letter case and in their choice of '-', '_' or ' ' */
 bool same_name(const char *a, const char *b);

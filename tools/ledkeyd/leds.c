@@ -2,6 +2,7 @@
 /* The brightness and the colon. */
 
 #include <errno.h>
+#include <linux/minmax.h>
 
 #include "ledkeyd.h"
 
@@ -66,21 +67,38 @@ static bool is_leftover(const struct config *config, unsigned int max, int level
 			  level == steps(&config->dim_brightness, max));
 }
 
+/* A level that another program has set ends the dark of a key. */
+static unsigned int read_level(struct brightness *brightness, const struct display *display)
+{
+	unsigned long level = display->max_brightness;
+
+	attribute_read_number(display->folder, "brightness", &level);
+	brightness->is_dark &= !level;
+
+	return brightness->is_dark ? brightness->lit_level : level;
+}
+
+/* A trigger that the user has set on the display stays. */
+static void write_level(const struct display *display, unsigned int level)
+{
+	if (attribute_write_number(display->folder, "brightness", level))
+		report_failure(display->folder, "brightness");
+}
+
 void brightness_update(struct brightness *brightness, const struct config *config,
 		       const struct display *display, bool dim)
 {
 	unsigned int max = display->max_brightness;
 	int day = steps(&config->brightness, max);
 	int imposed = dim ? steps(&config->dim_brightness, max) : day;
-	unsigned long found = max;
-	unsigned int level;
+	unsigned int found, level;
 
 	if (!config->panel_on)
 		imposed = 0;
 	if (brightness->started && imposed == brightness->imposed)
 		return;
 
-	attribute_read_number(display->folder, "brightness", &found);
+	found = read_level(brightness, display);
 	if (!brightness->started)
 		brightness->own = is_leftover(config, max, found) ? max : found;
 	else if (brightness->imposed < 0)
@@ -94,9 +112,42 @@ void brightness_update(struct brightness *brightness, const struct config *confi
 	if (imposed < 0 || (day < 0 && level > brightness->own))
 		level = brightness->own;
 
-	/* A trigger that the user has set on the display stays. */
-	if (level != found && attribute_write_number(display->folder, "brightness", level))
-		report_failure(display->folder, "brightness");
+	if (brightness->is_dark)
+		brightness->lit_level = level;
+	else if (level != found)
+		write_level(display, level);
+}
+
+void brightness_end_dark(struct brightness *brightness, const struct display *display)
+{
+	if (brightness->is_dark)
+		write_level(display, read_level(brightness, display));
+	brightness->is_dark = false;
+}
+
+void brightness_act(struct brightness *brightness, const struct display *display,
+		    enum key_action action)
+{
+	unsigned int level = read_level(brightness, display);
+
+	if (brightness->is_dark || !level) {
+		if (action == ACTION_DIMMER)
+			return;
+
+		/* The end of the dim hours must not make it dark again. */
+		brightness->own = brightness->own ?: display->max_brightness;
+		brightness->is_dark = false;
+		write_level(display, level ?: 1);
+	} else if (action == ACTION_DARK) {
+		/* In hours that are dark anyway, the panel still lights at their end. */
+		brightness->is_dark = brightness->imposed != 0;
+		brightness->lit_level = level;
+		write_level(display, 0);
+	} else if (action == ACTION_BRIGHTER) {
+		write_level(display, min(level + 1, display->max_brightness));
+	} else {
+		write_level(display, max(level - 1, 1U));
+	}
 }
 
 static void start_colon(struct colon *colon, const char *folder, enum colon_style style)

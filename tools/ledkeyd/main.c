@@ -159,6 +159,8 @@ static enum event update_and_wait(struct daemon *daemon)
 		if (panel->display)
 			panel_update(panel, &daemon->configs.all[i], &now);
 		wakers[WAKER_LAYERS + i].fd = panel->display ? panel->layers : NO_FILE;
+		wakers[WAKER_KEYS + i].fd = panel->keys.handle ?
+					    ledkey_keys_fd(panel->keys.handle) : NO_FILE;
 	}
 
 	return events_wait(&daemon->events, daemon->choice.lacks_panel, &now);

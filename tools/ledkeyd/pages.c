@@ -10,6 +10,7 @@
 
 #define CLOCK_DIGITS	4
 #define SECONDS_DIGITS	6
+#define DATE_DIGITS	7
 #define PAIR_SIZE	16
 #define NO_DATA		"----"
 
@@ -123,14 +124,25 @@ static bool render_seconds(const struct page_facts *facts, char *text)
 	return true;
 }
 
+/* The first form that fits. A d or a last point tells it from the time. */
 static bool render_date(const struct page_facts *facts, char *text)
 {
+	static const char *const signs[][3] = {
+		{ "d ", "-", "" }, { "d", "-", "" }, { "d", ".", "" }, { "d", "", "" },
+		{ "", ".", "." }, { "", ".", "" }, { "", "", "" },
+	};
 	int day = facts->now->local.tm_mday, month = facts->now->local.tm_mon + 1;
+	int blanks = max((int)facts->display->digits - DATE_DIGITS, 0) / 2;
 	bool month_first = facts->config->month_first;
 	char first[PAIR_SIZE], second[PAIR_SIZE];
 
-	print_pairs(&facts->display->face, true, pair(facts, month_first ? month : day, first),
-		    pair(facts, month_first ? day : month, second), text);
+	for (size_t i = 0; i < ARRAY_SIZE(signs); i++) {
+		snprintf(text, CONFIG_TEXT_SIZE, "%*s%s%s%s%s%s", blanks, "", signs[i][0],
+			 pair(facts, month_first ? month : day, first), signs[i][1],
+			 pair(facts, month_first ? day : month, second), signs[i][2]);
+		if (!scrolls(facts->display, text))
+			break;
+	}
 
 	return true;
 }
@@ -138,19 +150,14 @@ static bool render_date(const struct page_facts *facts, char *text)
 static bool render_temperature(const struct page_facts *facts, char *text)
 {
 	bool fahrenheit = facts->config->fahrenheit;
+	char degrees[FIT_SIZE];
 	long milli;
-	int len;
 
 	if (!read_temperature(facts->config->temperature_file, &milli))
 		return false;
 
-	if (fahrenheit)
-		milli = milli * 9 / 5 + 32000;
-	milli += milli < 0 ? -500 : 500;
-
-	len = snprintf(text, CONFIG_TEXT_SIZE, "%2ld°%c", milli / 1000, fahrenheit ? 'F' : 'C');
-	if (scrolls(facts->display, text))
-		text[len - 1] = '\0';
+	snprintf(degrees, sizeof(degrees), "%lde-3", fahrenheit ? milli * 9 / 5 + 32000 : milli);
+	fit_number(&facts->display->face, degrees, 1, fahrenheit ? "°F" : "°C", false, text);
 
 	return true;
 }

@@ -6,6 +6,15 @@
 
 #include "ledkeyd.h"
 
+static bool has_dark_key(const struct config *config)
+{
+	for (size_t i = 0; i < config->num_key_rules; i++)
+		if (config->key_rules[i].action == ACTION_DARK)
+			return true;
+
+	return false;
+}
+
 void panel_adopt(struct clock_panel *panel, const struct config *config,
 		 const struct display *display)
 {
@@ -28,6 +37,9 @@ void panel_adopt(struct clock_panel *panel, const struct config *config,
 
 	panel->display = display;
 	icons_choose(panel->icons, config, display);
+	keys_choose(&panel->keys, config, display);
+	if (!has_dark_key(config))
+		brightness_end_dark(&panel->brightness, display);
 }
 
 /* Writes the clock's layer, which is the lowest. */
@@ -97,9 +109,15 @@ static bool update_digits(struct clock_panel *panel, const struct config *config
 
 void panel_update(struct clock_panel *panel, const struct config *config, struct moment *now)
 {
+	enum key_action action = keys_take_action(&panel->keys, config);
 	bool covered, has_colon;
 
 	brightness_update(&panel->brightness, config, panel->display, is_dim(config, now));
+	if (action == ACTION_NEXT_PAGE)
+		panel->rotation.is_turning = true;
+	else if (action != ACTION_NONE)
+		brightness_act(&panel->brightness, panel->display, action);
+
 	if (!panel->display->digits)
 		return;
 
@@ -115,6 +133,7 @@ static void tidy(struct clock_panel *panel, const struct config *config)
 
 	icons_stop(panel->icons, display);
 	brightness_update(&panel->brightness, config, display, false);
+	brightness_end_dark(&panel->brightness, display);
 	if (!display->digits)
 		return;
 
@@ -133,6 +152,7 @@ void panel_leave(struct clock_panel *panel, const struct config *config)
 
 	if (display_is_bound(panel->display))
 		tidy(panel, config);
+	keys_close(&panel->keys);
 	close_layers(panel);
 	rotation_reset(&panel->rotation);
 	font_restart(&panel->font);

@@ -24,20 +24,34 @@ void panels_choose(struct panel_choice *choice, const struct config_list *config
 	}
 }
 
-/* A line above the sections is for every panel, so one that has the icon is enough. */
+typedef bool suits_fn(const struct display *display, const void *rule);
+
+static bool has_icon(const struct display *display, const void *rule)
+{
+	for (size_t i = 0; i < display->num_icons; i++)
+		if (icon_suits_rule(&display->icons[i], rule))
+			return true;
+
+	return false;
+}
+
+static bool has_key(const struct display *display, const void *rule)
+{
+	return display_has_key(display, ((const struct key_rule *)rule)->code);
+}
+
+/* A line above the sections is for every panel, so one that it suits is enough. */
 static bool rule_is_unused(const struct panel_choice *choice, const struct config_list *configs,
-			   size_t part, const struct icon_rule *rule)
+			   size_t part, unsigned int line, suits_fn *suits, const void *rule)
 {
 	size_t end = part ? part + 1 : configs->count;
+	bool is_inherited = part && line < configs->all[part].device_line;
 	bool has_panel = false;
 
-	for (size_t i = part; i < end; i++) {
-		const struct display *display = choice->all[i];
-
-		for (size_t icon = 0; display && icon < display->num_icons; icon++)
-			if (icon_suits_rule(&display->icons[icon], rule))
-				return false;
-		has_panel |= !!display;
+	for (size_t i = part; i < end && !is_inherited; i++) {
+		if (choice->all[i] && suits(choice->all[i], rule))
+			return false;
+		has_panel |= !!choice->all[i];
 	}
 
 	return has_panel;
@@ -70,12 +84,21 @@ void panels_warn(const struct panel_choice *choice, const struct config_list *co
 
 		for (size_t nth = 0; nth < config->num_icon_rules; nth++) {
 			const struct icon_rule *rule = &config->icon_rules[nth];
-			bool is_inherited = i && rule->line < config->device_line;
 
-			if (!is_inherited && rule_is_unused(choice, configs, i, rule))
+			if (rule_is_unused(choice, configs, i, rule->line, has_icon, rule))
 				config_report(configs, rule->line,
 					      "the panel has no icon \"%s\"; ledkeyctl list shows its icons",
 					      rule->name);
+		}
+
+		for (size_t nth = 0; nth < config->num_key_rules; nth++) {
+			const struct key_rule *rule = &config->key_rules[nth];
+
+			if (rule->action &&
+			    rule_is_unused(choice, configs, i, rule->line, has_key, rule))
+				config_report(configs, rule->line,
+					      "the panel has no key %s; ledkeyctl keys shows each as it is pressed",
+					      key_code_name(rule->code));
 		}
 	}
 }

@@ -337,6 +337,9 @@ const struct value_type value_colon = CHOICE("blink, steady or off", "blink", "s
 const struct value_type value_date_order = CHOICE("day-month or month-day",
 						  "day-month", "month-day");
 const struct value_type value_unit = CHOICE("C or F", "C|°C|celsius", "F|°F|fahrenheit");
+const struct value_type value_action = CHOICE("next-page, brighter, dimmer, dark-or-lit or none",
+					      "none|" OFF_WORDS, "next-page", "brighter", "dimmer",
+					      "dark-or-lit");
 
 const struct value_type value_icon = {
 	"wired, wireless, usb, sd, on, off, keep, a trigger such as heartbeat, or \"trigger NAME\"",

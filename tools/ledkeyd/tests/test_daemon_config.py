@@ -271,3 +271,15 @@ def test_a_damaged_file_is_refused_by_line_or_reads_back_the_same(check):
         else:
             assert check(done.stdout).stdout == done.stdout
     assert verdicts == {0, WRONG_CONFIG}
+
+
+@pytest.mark.parametrize("name", ["key-menu", "KEY_MENU", "key-KEY_MENU", "Key Menu"])
+def test_a_key_is_named_with_or_without_its_prefix(check, name):
+    assert settings(check(f"{name} = Next Page")) == DEFAULTS | {"key-KEY_MENU": "next-page"}
+
+
+@pytest.mark.parametrize(("line", "named"), [
+    ("key-mneu = dimmer", "mneu"), ("key-up = louder", "louder"), ("KEY_OK = none", "line 1"),
+])  # fmt: skip
+def test_a_wrong_key_line_is_named(check, line, named):
+    assert re.search(f":2: .*{named}", refusal(check(f"key-ok = dimmer\n{line}")))

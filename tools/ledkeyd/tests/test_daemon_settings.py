@@ -120,7 +120,7 @@ def test_a_time_that_was_never_set_shows_dashes_and_does_not_dim(box, panels, ne
     box.shows("----")
     assert (box.colon(), box.rig.read("brightness")) == ("blink", "8")
     others = [Rig(box.guest, panels[index]).read("clock").strip() for index in (1, 2)]
-    assert others == ["--.--", "------"]
+    assert others == ["d -----", "------"]
     box.set_time("2027-03-14 12:34:00")
     box.shows("1234")
 
@@ -141,7 +141,7 @@ def test_each_section_has_a_panel_and_starts_from_the_lines_above(box, panels):
     assert clocks() == ["304", "15.04", "3-04", ""]
     assert [line for line in box.log() if ":5: " in line and '"absent"' in line]
     box.reload("[points]\npages = date\n[display]")
-    assert clocks() == ["1504", "14.03", "", "1504"]
+    assert clocks() == ["1504", "d 14-03", "", "1504"]
     box.stop()
     assert clocks() == [""] * 4
 

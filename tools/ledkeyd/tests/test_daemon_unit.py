@@ -11,12 +11,15 @@ from lab.rig import Rig, parse_cells
 pytestmark = pytest.mark.lengthy
 
 PANEL = front_panel("refresh-interval-ms = <0>;")
+KEY, KEY_MENU = PANEL.chip.keys[0], 139
+PANEL.keys = {KEY: KEY_MENU}
 SETTINGS = """boot-word = HELP
 boot-seconds = 4
 pages = file
 file = /etc/panel-text
 icon-usb = activity
 font = /etc/panel.font
+key-menu = dimmer
 """
 # Holds up the boot before any ordinary service may start, and notes what the panel shows.
 SLOW_START = f"""[Unit]
@@ -48,7 +51,7 @@ def files():
     }
 
 
-def test_the_boot_word_comes_early_and_the_sandbox_allows_pages_fonts_and_triggers():
+def test_the_boot_word_comes_early_and_the_sandbox_allows_pages_fonts_triggers_and_keys():
     with live_system.fresh(PANEL.nodes()) as system:
         with system.start(files()) as guest:
             guest.run("depmod; systemctl enable ledkeyd slow-start")
@@ -65,3 +68,11 @@ def test_the_boot_word_comes_early_and_the_sandbox_allows_pages_fonts_and_trigge
             guest.run("echo icon-sd = default-on >>/etc/ledkey.conf; systemctl reload ledkeyd")
             guest.sleep(1)
             assert "[default-on]" in guest.read(f"{rig.led}::sd/trigger")
+
+            for _ in range(2):
+                rig.hold(KEY)
+                guest.sleep(0.5)
+                rig.hold()
+                assert rig.read("brightness") == "7", guest.run("journalctl -u ledkeyd")
+                rig.unbind()
+                rig.bind(wait=3)
