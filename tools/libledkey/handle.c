@@ -77,11 +77,22 @@ const char *ledkey_name(const struct ledkey *panel)
 	return panel->display.name;
 }
 
+/* A panel that was bound again has the same folders, but may have other parts. */
+static bool has_gone(const struct ledkey *panel)
+{
+	if (display_is_bound(&panel->display))
+		return false;
+
+	errno = ENODEV;
+
+	return true;
+}
+
 static int read_brightness(const struct ledkey *panel, const char *folder, const char *action)
 {
 	unsigned long level;
 
-	return attribute_read_number(folder, "brightness", &level) ?
+	return has_gone(panel) || attribute_read_number(folder, "brightness", &level) ?
 	       display_error(&panel->display, action) : (int)level;
 }
 
@@ -103,7 +114,7 @@ int ledkey_set_brightness(struct ledkey *panel, int level)
 		return set_error(EINVAL, "%s takes a brightness from 0 to %u, not %d",
 				 display->name, display->max_brightness, level);
 
-	return attribute_write_number(display->folder, "brightness", level) ?
+	return has_gone(panel) || attribute_write_number(display->folder, "brightness", level) ?
 	       display_error(display, "set the brightness of") : 0;
 }
 
@@ -127,7 +138,7 @@ int ledkey_set_icon(struct ledkey *panel, const char *name, bool lit)
 		return -1;
 
 	for (; icon; icon = display_next_icon(&panel->display, name, icon))
-		if (led_set(icon->folder, lit))
+		if (has_gone(panel) || led_set(icon->folder, lit))
 			return display_error(&panel->display, "set an icon of");
 
 	return 0;

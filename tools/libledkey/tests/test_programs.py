@@ -186,7 +186,8 @@ def test_a_missing_right_names_the_group(rig, call):
     assert error.startswith("PermissionError") and "group ledkey" in error
 
 
-@pytest.mark.parametrize("call", ["show('1')", "fileno()"])
+@pytest.mark.parametrize("call", ["show('1')", "fileno()", "icon('usb')", "icon_is_lit('usb')",
+                                  "brightness", "brightness = 1"])  # fmt: skip
 def test_a_handle_does_not_reach_the_panel_that_took_its_nodes(rig, call):
     rig.unbind()
     rig.bind()
