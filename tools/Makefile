@@ -176,5 +176,6 @@ uninstall:
 clean:
 	rm -rf $(addprefix $(O)/,obj check fuzz generated flags members *.a *.so.* $(PROGRAMS))
 
-include $(call below,lib libledkey $(CTL_FOLDERS) ledkeyd ledkey-player packaging,rules.mk)
+include $(call below,lib libledkey $(CTL_FOLDERS) ledkeyd ledkey-player ledkey-mqtt \
+	packaging,rules.mk)
 -include $(shell find $(O)/obj -name '*.d' 2>/dev/null)

@@ -121,7 +121,7 @@ def ruff() -> None:
 
 
 def mypy() -> None:
-    host.run(["/usr/bin/mypy", "lab", "libledkey/python"], host.LAB.parent)
+    host.run(["/usr/bin/mypy", "lab", "libledkey/python", "ledkey-mqtt"], host.LAB.parent)
 
 
 CHECKS: tuple[Callable[[], None], ...] = (

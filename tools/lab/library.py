@@ -7,6 +7,7 @@ import shutil
 from pathlib import Path
 
 from . import host, image, programs
+from .debian import Archive
 
 SONAME = "libledkey.so.1"
 PACKAGE = programs.TOOLS / "libledkey/python/ledkey"
@@ -15,10 +16,14 @@ PYTHON = (
     "libffi8", "zlib1g",
 )  # fmt: skip
 STANDARD = "usr/lib/python3.11"
+STANDARD_PACKAGES = (
+    "collections", "ctypes", "email", "encodings", "http", "importlib", "json", "logging", "re",
+    "urllib",
+)  # fmt: skip
 COPIED = (
     "lib/*/libm.so.6", "lib/*/libexpat.so.1", "lib/*/libz.so.1", "usr/lib/*/libffi.so.8",
     f"{STANDARD}/lib-dynload/_ctypes.*", f"{STANDARD}/lib-dynload/_json.*", f"{STANDARD}/*.pyc",
-    *(f"{STANDARD}/{name}/*.pyc" for name in ("collections", "ctypes", "encodings", "json", "re")),
+    *(f"{STANDARD}/{name}/*.pyc" for name in STANDARD_PACKAGES),
 )  # fmt: skip
 
 
@@ -39,6 +44,16 @@ def python_files() -> dict[str, Path]:
         **{f"{STANDARD}/ledkey/{file.name}": file for file in PACKAGE.glob("*.py")},
         "usr/bin/python3": tree / "usr/bin/python3.11",
         f"{image.LIBRARIES}/{SONAME}": programs.for_guest(SONAME),
+    }
+
+
+def mqtt_files(suite: str = image.USERLAND.suite) -> dict[str, Path]:
+    """The `files` for ledkey-mqtt, with the paho of a Debian suite."""
+    tree = Archive(suite).tree("python3-paho-mqtt") / "usr/lib/python3/dist-packages"
+    return {
+        **python_files(),
+        **{f"{STANDARD}/{file.relative_to(tree)}": file for file in tree.glob("paho/**/*.py")},
+        "usr/bin/ledkey-mqtt": programs.TOOLS / "ledkey-mqtt/ledkey_mqtt.py",
     }
 
 

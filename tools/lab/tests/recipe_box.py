@@ -1,49 +1,52 @@
-"""The blocks of recipes.md, and a guest with Debian's programs in which to follow them."""
+"""The blocks of the manual's pages, and a guest with Debian's programs in which to follow them."""
 
 import re
+from contextlib import contextmanager
 from typing import NamedTuple
 
-from lab import host, image, programs
+from lab import guest, host, image, library, programs, stock
 
-PAGE = (host.ROOT / "Documentation/recipes.md").read_text()
 # A block is a file if "as `PATH`:" comes before it, and otherwise commands.
 BLOCK = re.compile(r"(?:as `([~/]\S+)`:\n\n)?^```\w*\n(.*?)^```$", re.M | re.S)
 HOME = "/home/cook"
 PATH = "/usr/bin:/usr/sbin:/bin"
 
-# What the page takes for granted, and the libraries of that and of what it installs
+# What the pages install or take for granted, and its libraries
 SYSTEM = (
     "udev", "systemd", "libsystemd-shared", "dbus-daemon", "dbus-system-bus-common", "acl", "dash",
-    "passwd", "mosquitto", "python3.11-minimal", "libpython3.11-minimal", "libacl1",
+    "passwd", "mosquitto", "mosquitto-clients", "triggerhappy", "libacl1",
     "libapparmor1", "libaudit1", "libblkid1", "libbsd0", "libbz2-1.0", "libc6", "libcap-ng0",
     "libcap2", "libcjson1", "libcrypt1", "libdbus-1-3", "libdlt2", "libexpat1", "libgcrypt20",
     "libgpg-error0", "libip4tc2", "libkmod2", "liblz4-1", "liblzma5", "libmd0", "libmosquitto1",
-    "libmount1", "libnsl2", "libpam0g", "libpcre2-8-0", "libseccomp2", "libselinux1",
-    "libsemanage2", "libsepol2", "libssl3", "libsystemd0", "libwrap0", "libzstd1", "zlib1g",
+    "libmount1", "libpam0g", "libpcre2-8-0", "libseccomp2", "libselinux1", "libsemanage2",
+    "libsepol2", "libssl3", "libsystemd0", "libwrap0", "libzstd1", "zlib1g", "libnsl2",
     "libtirpc3", "libgssapi-krb5-2", "libkrb5-3", "libk5crypto3", "libcom-err2", "libkrb5support0",
-    "libkeyutils1",
+    "libkeyutils1", "coreutils", "libattr1",
 )  # fmt: skip
 COPIED = (
     "bin/udevadm", "bin/systemd-hwdb", "lib/systemd/systemd-logind", "usr/bin/dbus-daemon",
-    "bin/setfacl", "usr/bin/mosquitto_?ub", "usr/bin/python3", "usr/sbin/LCDd",
-    "usr/sbin/mosquitto", "usr/sbin/thd", "usr/sbin/usermod", "usr/lib/python3.11/*.py",
-    "usr/lib/python3.11/encodings/*.py", "usr/lib/*/lcdproc/rawserial.so",
+    "bin/setfacl", "usr/bin/mosquitto_*", "usr/sbin/mosquitto", "usr/sbin/thd", "usr/sbin/usermod",
     "usr/lib/*/systemd/libsystemd-shared-*.so", "lib/*/*.so.?", "usr/lib/*/*.so.?",
-    "usr/lib/*/faketime/libfaketime.so.1",
     "usr/lib/*/*.so.??", "lib/*/libbz2.so.1.0", "lib/udev/hwdb.d/60-keyboard.hwdb",
     "lib/udev/rules.d/50-udev-default.rules", "lib/udev/rules.d/60-evdev.rules",
     "lib/udev/rules.d/60-input-id.rules", "lib/udev/rules.d/70-power-switch.rules",
-    "lib/udev/rules.d/80-drivers.rules", "lib/systemd/system/lcdproc.service",
-    "lib/systemd/system/triggerhappy.service", "usr/share/dbus-1/system.conf",
-    "usr/share/dbus-1/system.d/org.freedesktop.login1.conf",
+    "lib/udev/rules.d/80-drivers.rules", "lib/systemd/system/triggerhappy.service",
+    "usr/share/dbus-1/system.conf", "usr/share/dbus-1/system.d/org.freedesktop.login1.conf",
+    "usr/bin/install",
 )  # fmt: skip
-SYSTEMCTL = """#!/bin/sh
-case $1 in daemon-reload | disable) exit 0; esac
-[ "$1" = restart ] && command=$(sed -n 's/^ExecStart=//p' "/lib/systemd/system/$2.service") || exit
-eval "set -- $2 $(sed -n 's/^Environment=//p' /etc/systemd/system/$2.service.d/* | tr '\\n' ' ')"
-log=/tmp/$1.log
-shift
-setsid env "$@" $command >"$log" 2>&1 &
+# It starts a unit's command with the variables of its environment file, and heeds nothing else.
+SYSTEMCTL = """#!/bin/sh -e
+for name; do :; done
+unit=/lib/systemd/system/$name
+case $1 in
+disable) test -e "$unit"; exit ;;
+restart | enable) unit=$unit.service ;;
+*) exit 1 ;;
+esac
+for file in $(sed -n 's/^EnvironmentFile=-//p' "$unit"); do
+	eval "$(sed -E "s/^(\\w+)='?([^']*)'?$/export \\1='\\2'/" "$file")"
+done
+setsid sh -c "exec $(sed -n 's/^ExecStart=//p' "$unit")" >"/tmp/$name.log" 2>&1 &
 echo $! >>/tmp/started
 """
 
@@ -53,20 +56,31 @@ class Block(NamedTuple):
     text: str
 
 
-RECIPES = {
-    section.partition("\n")[0]: [Block(*found) for found in BLOCK.findall(section)]
-    for section in PAGE.split("\n## ")[1:]
-}
+def sections(page):
+    """The blocks under each heading."""
+    text = (host.ROOT / "Documentation" / page).read_text()
+    found = {
+        section.partition("\n")[0]: [Block(*block) for block in BLOCK.findall(section)]
+        for section in text.split("\n## ")[1:]
+    }
+    assert sum(map(len, found.values())) == text.count("\n```") / 2
+    return found
+
+
+RECIPES = sections("recipes.md")
 
 
 def guest_files():
-    installed = " ".join(re.findall(r"^sudo apt install (.*)", PAGE, re.M)).split()
-    tree = image.USERLAND.tree(*SYSTEM, *installed)
+    tree = image.USERLAND.tree(*SYSTEM)
+    unit = (programs.TOOLS / "ledkey-mqtt/ledkey-mqtt.service.in").read_text()
+    unit = unit.replace("@BINDIR@", "/usr/bin").replace("@SYSCONFDIR@", "/etc")
     return {
         **{str(file.relative_to(tree)): file for pattern in COPIED for file in tree.glob(pattern)},
         **programs.guest_files("ledkeyctl"),
+        **library.mqtt_files(),
+        "lib/systemd/system/ledkey-mqtt.service": unit,
+        "lib/systemd/system/triggerhappy.socket": tree / "lib/systemd/system/triggerhappy.socket",
         "bin/sh": tree / "bin/dash",
-        "bin/nc": tree / "bin/nc.openbsd",
         # There is no systemd, and what apt would install is here already.
         "bin/systemctl": SYSTEMCTL,
         "bin/apt": "#!/bin/sh\n",
@@ -80,6 +94,40 @@ def guest_files():
     }
 
 
+@contextmanager
+def boot(panel, files=None):
+    """Debian's kernel with udev running, and the user cook in the group ledkey."""
+    files = guest_files() | (files or {})
+    with guest.boot(panel.nodes(), stock.build(), files=files, coldplug=False) as box:
+        box.run(f"""
+            chmod 755 /; chmod 1777 /tmp
+            mkdir -p {HOME} /dev/shm /run/dbus /run/systemd /etc/udev/rules.d
+            chown cook {HOME}
+            ip link set lo up
+            date -s '2027-03-14 12:00'
+            systemd-hwdb --usr update
+            ln -s udevadm /bin/systemd-udevd
+            systemd-udevd --daemon
+            udevadm trigger --action=add --subsystem-match=mem
+            udevadm trigger --action=add --property-match='OF_COMPATIBLE_N=*'
+            udevadm settle
+        """)
+        Cook(box).follow(RECIPES["Use the panel without root"][0])
+        yield box
+
+
+def shows(rig, seconds, *picture, points=""):
+    """Whether the chip lights this picture after so many seconds."""
+    rig.guest.sleep(seconds)
+    return rig.lit() == rig.picture(*picture, points=points)
+
+
+def press(rig, *keys):
+    for key in keys:
+        rig.hold(key)
+        rig.hold()
+
+
 class Cook:
     """A user who follows the page. Only a block that starts with sudo runs as root."""
 
@@ -90,7 +138,7 @@ class Cook:
     def _command(self, text):
         self._scripts += 1
         script = f"/tmp/script{self._scripts}"
-        self.guest.write(script, f"set -e; export USER=cook PATH={PATH}\n{text}")
+        self.guest.write(script, f"set -e; export USER=cook PATH={PATH}; cd {HOME}\n{text}")
         return f"sh {script}" if text.startswith("sudo ") else f"su cook -c 'sh {script}'"
 
     def attempt(self, text):
@@ -122,3 +170,4 @@ class Cook:
             rm /tmp/started
         """)
         self.guest.sleep(0.5)
+        print(self.guest.attempt("tail -n 30 /tmp/*.log; rm -f /tmp/cook.log").output)
