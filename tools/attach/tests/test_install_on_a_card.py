@@ -164,7 +164,7 @@ def test_a_node_on_a_hardware_bus_gets_this_systems_steps(card, files, step):
 
 
 def test_the_manuals_example_installs_as_printed(card, tree):
-    manual = (host.ROOT / "Documentation/panels.md").read_text()
+    manual = (host.ROOT / "Documentation/node.md").read_text()
     example = re.search("(?s)```dts\n(.*?)```", manual)[1]
     said = card.run("install", card.overlay(example), tree(SM1))
     assert "fd668 on GPIOA_15, GPIOA_14, GPIOAO_10" in said

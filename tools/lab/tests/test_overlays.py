@@ -128,7 +128,7 @@ def applied(board, overlay, folder):
 
 
 def test_every_overlay_is_tested_and_in_the_manual(overlays):
-    manual = (host.ROOT / "Documentation/raspberry-pi.md").read_text()
+    manual = (host.ROOT / "Documentation/modules.md").read_text()
     assert set(overlays) == set(MODULES)
     assert [module for module in MODULES if f"`ledkey-{module}`" not in manual] == []
 

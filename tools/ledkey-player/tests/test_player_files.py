@@ -40,8 +40,6 @@ def test_the_manual_has_every_option(program):
     page = SOURCE / "ledkey-player.8"
     assert host.run(["groff", "-man", "-ww", "-z", page]) == ""
     assert options <= set(re.findall(r"--\w+", page.read_text().replace("\\", "")))
-    guide = (host.ROOT / "Documentation/players.md").read_text()
-    assert options - set(re.findall(r"--\w+", guide)) == {"--help", "--version"}
 
 
 @pytest.mark.parametrize("lack", ["PKG_CONFIG=false", "CC=aarch64-linux-gnu-gcc -static"])

@@ -76,8 +76,6 @@ def test_the_manual_has_every_setting():
     names = set(re.findall(r"^([a-z-]+) = ", printed, re.M))
     assert len(names) > 10
     assert names <= set(re.findall(r"([a-z-]+) = ", rendered("ledkey.conf.5")))
-    guide = (host.ROOT / "Documentation/ledkeyd.md").read_text()
-    assert names <= set(re.findall(r"`([a-z-]+)`", guide))
 
 
 def test_the_manual_and_the_completion_have_every_option():

@@ -74,7 +74,7 @@ def test_a_holder_while_the_daemon_is_stopped(box, signal):
 
 
 class Manual:
-    """What files.md promises: among lasting texts the newest write wins."""
+    """What using.md promises: among lasting texts the newest write wins."""
 
     def __init__(self):
         self.lasting = ""
