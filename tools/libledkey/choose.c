@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -27,14 +28,22 @@ int display_check(const struct display *display, enum need need)
 
 const struct display *displays_named(const struct displays *displays, const char *name)
 {
+	char target[PATH_MAX];
+
 	for (size_t i = 0; i < displays->count; i++)
 		if (!strcmp(displays->all[i].name, name))
 			return &displays->all[i];
+
+	/* A path may be a link, such as udev's. No panel has a slash in its name. */
+	if (strchr(name, '/') && realpath(name, target))
+		name = target;
 
 	for (size_t i = 0; i < displays->count; i++) {
 		const char *node = displays->all[i].text_node;
 
 		if (*node && (!strcmp(node, name) || !strcmp(node + strlen("/dev/"), name)))
+			return &displays->all[i];
+		if (*name && !strcmp(displays->all[i].event_node, name))
 			return &displays->all[i];
 	}
 

@@ -34,7 +34,10 @@ int ledkey_find(void (*found)(const char *name, void *data), void *data);
 /* What the handle shows covers all other text, and never outlasts it. */
 #define LEDKEY_TEMPORARY	1
 
-/* @name is a panel's name or its /dev/ledkeyN. NULL is $LEDKEY_PANEL, or else the only panel. */
+/*
+ * @name is a panel's name, or the path of its text node or event node, such as /dev/ledkey/NAME.
+ * NULL is $LEDKEY_PANEL, or else the only panel.
+ */
 struct ledkey *ledkey_open(const char *name, unsigned int flags);
 
 /*

@@ -1,8 +1,11 @@
 """Debian's udev, on Debian's kernel, loads the drivers and hands a panel to the group."""
 
+import shlex
+from dataclasses import replace
+
 import pytest
 
-from lab import guest, host, image, programs, stock
+from lab import attached, guest, host, image, programs, stock
 from lab.datasheets import CHIPS
 from lab.panel import Panel, plain_digits
 from lab.rig import Rig
@@ -15,7 +18,24 @@ PANEL = Panel(
     "display", CHIPS["tm1638"], plain_digits(4), {"usb": [(4, 0)]}, {(0, 0): KEY_MENU}, extra=QUIET
 )
 ODD_NAME = "a 'b' *"
-ODD = Panel("odd", CHIPS["tm1638"], plain_digits(4), extra=f'label = "{ODD_NAME}"; {QUIET}')
+
+
+def labelled(node, label, chip="tm1638", **changes):
+    extra = f'label = "{label}"; {QUIET}'
+    return replace(PANEL, name=node, chip=CHIPS[chip], icons={}, extra=extra, **changes)
+
+
+ATTACHED = replace(PANEL, name="late")
+# By the name of their links, which are escaped as systemd does it for /dev/disk/by-label
+LINKED = {
+    "display": PANEL,
+    r"a\x20\x27b\x27\x20\x2a": labelled("odd", ODD_NAME),
+    "a__b___": labelled("alike", "a__b___"),
+    r"Küche\x2c\x24kernel\x25n\x5cx20": labelled("signs", r"Küche,$kernel%n\\x20"),
+    "on-spi": labelled("three", "on-spi", bus="spi"),
+    "on-i2c": labelled("two", "on-i2c", "tm1650", bus="i2c"),
+    "buttons": labelled("buttons", "buttons", digits=[]),
+}
 PACKAGES = (
     "udev", "acl", "libacl1", "libblkid1", "libc6", "libcap2", "libkmod2", "liblzma5",
     "libpcre2-8-0", "libselinux1", "libssl3", "libzstd1",
@@ -43,7 +63,7 @@ def udev_files():
 
 @pytest.fixture(scope="module")
 def rig():
-    nodes = PANEL.nodes() + ODD.nodes()
+    nodes = "".join(panel.nodes() for panel in LINKED.values()) + ATTACHED.sim_node()
     with guest.boot(nodes, stock.build(), files=udev_files(), coldplug=False) as box:
         box.run("""
             chmod 755 /
@@ -104,3 +124,40 @@ def test_and_no_more(rig):
 def test_another_user_may_not(rig):
     for script in (f": > {rig.text_node}", f": > {rig.led}/message", f": < {rig.event_node}"):
         assert "Permission denied" in as_user(rig, script, "other").output
+
+
+def assert_links_lead_to(rig, name):
+    keys, text = (shlex.quote(f"/dev/{folder}/{name}") for folder in ("input/ledkey", "ledkey"))
+    rig.guest.run(f"test -c {keys}")
+    if not rig.panel.digits:
+        assert rig.guest.attempt(f"test -L {text}").status
+        return
+    for shown, script in (
+        ("1212", f"echo 1212 >{text}"),
+        ("3434", f"ledkeyctl show --panel {text} 3434"),
+        ("5656", f"ledkeyctl show --panel {keys} 5656"),
+    ):
+        assert as_user(rig, script) == (0, "")
+        assert rig.comes_to_light(rig.picture(shown))
+
+
+@pytest.mark.parametrize("name", LINKED)
+def test_a_panel_has_links_by_its_name(rig, name):
+    rig.icon("usb", 0)
+    assert_links_lead_to(Rig(rig.guest, LINKED[name]), name)
+
+
+def test_an_attached_panels_links_come_and_go_under_the_name_that_it_got(rig):
+    late = attached.AttachedRig(rig.guest, ATTACHED)
+    rig.guest.run(attached.LOAD)
+    late.describe({"label": "display"})
+    late.bind()
+    rig.guest.run("udevadm settle")
+    assert_links_lead_to(late, "display_1")
+
+    late.remove()
+    rig.guest.run("udevadm settle")
+    names = set(rig.guest.run("cd /dev/input/ledkey; printf '%s\\n' *").splitlines())
+    assert names == set(LINKED)
+    names = set(rig.guest.run("cd /dev/ledkey; printf '%s\\n' *").splitlines())
+    assert names == set(LINKED) - {"buttons"}

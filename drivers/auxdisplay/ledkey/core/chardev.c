@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* /dev/ledkeyN: each file that is open for writing is a layer, and shows its last line. */
 
+#include <linux/ctype.h>
 #include <linux/device.h>
 #include <linux/fs.h>
 #include <linux/idr.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
 #include <linux/uaccess.h>
 
 #include "ioctl.h"
@@ -256,6 +259,31 @@ static const struct file_operations node_fops = {
 	.compat_ioctl = compat_ptr_ioctl,
 };
 
+/* udev splits a link's name at a space and turns other signs into '_', but it keeps \xNN. */
+static ssize_t link_name_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ledkey_panel *panel = dev_get_drvdata(dev);
+	int len = 0;
+
+	for (const char *at = dev_name(panel->display.dev); *at; at++)
+		if (!isascii(*at) || isalnum(*at) || strchr("#+-.:=@_", *at))
+			len += sysfs_emit_at(buf, len, "%c", *at);
+		else
+			len += sysfs_emit_at(buf, len, "\\x%02x", *at);
+
+	return len + sysfs_emit_at(buf, len, "\n");
+}
+static DEVICE_ATTR_RO(link_name);
+
+static struct attribute *link_attrs[] = {
+	&dev_attr_link_name.attr,
+	NULL
+};
+
+static const struct attribute_group link_group = {
+	.attrs = link_attrs,
+};
+
 static void chardev_unregister(void *data)
 {
 	struct ledkey_panel *panel = data;
@@ -270,8 +298,10 @@ int ledkey_chardev_register(struct ledkey_panel *panel)
 	struct miscdevice *node = &panel->node;
 	int ret;
 
-	if (!panel->layout.face.digits)
-		return 0;
+	/* udev reads this when the text node or the event node appears, so it comes before both. */
+	ret = devm_device_add_group(panel->dev, &link_group);
+	if (ret || !panel->layout.face.digits)
+		return ret;
 
 	panel->node_number = ida_alloc(&node_numbers, GFP_KERNEL);
 	if (panel->node_number < 0)
