@@ -9,6 +9,9 @@ umask 022
 PLAIN_MODULES=updates/ledkey
 BUILD_RECORDS=/var/lib/ledkey-modules
 
+# Installed, and left for the user to enable
+OPTIONAL_UNITS='ledkey-player.service ledkey-mqtt.service'
+
 say() {
 	printf 'ledkey: %s\n' "$*" >&2
 }

@@ -17,10 +17,12 @@ esac
 UDEV_RULE=$DESTDIR$SYSTEM/udev/rules.d/60-ledkey.rules
 SYSUSERS=$DESTDIR$SYSTEM/sysusers.d/ledkey.conf
 export UNITDIR="${UNITDIR:-$SYSTEM/systemd/system}"
-WANTED_UNIT=$DESTDIR/etc/systemd/system/multi-user.target.wants/ledkeyd.service
-WANTED_PLAYER_UNIT=$DESTDIR/etc/systemd/system/multi-user.target.wants/ledkey-player.service
+export LIBDIR="${LIBDIR:-$PREFIX/lib}"
+LOADER_PATHS=$DESTDIR/etc/ld.so.conf.d
+WANTED=$DESTDIR/etc/systemd/system/multi-user.target.wants
+WANTED_UNIT=$WANTED/ledkeyd.service
 MODULES_UNIT=ledkey-modules.service
-WANTED_MODULES_UNIT=$DESTDIR/etc/systemd/system/multi-user.target.wants/$MODULES_UNIT
+WANTED_MODULES_UNIT=$WANTED/$MODULES_UNIT
 
 # Not a link to /usr/lib/modules that leads out of DESTDIR
 MODULES=$DESTDIR/lib/modules
@@ -92,6 +94,11 @@ index_modules() {
 	elif [ -e "$MODULES/$1/modules.order" ]; then
 		depmod --basedir "${MODULES%/lib/modules}" "$1"
 	fi
+}
+
+# musl has no cache of libraries.
+index_libraries() {
+	staging || [ ! -e /etc/ld.so.cache ] || ldconfig
 }
 
 # Every version's, for every kernel

@@ -43,6 +43,15 @@ def assert_is_ready(system, prefix):
     system.run(f"test -e {prefix}/share/ledkey/overlays/ledkey-tm1637-clock.dtbo")
 
 
+def assert_has_the_library(system):
+    system.apt("install pkgconf")
+    program = "#include <ledkey.h>\nint main(void) { return ledkey_key_name(139)[4]; }\n"
+    (system.root / "tmp/key.c").write_text(program)
+    system.run("cd /tmp; cc -o key key.c $(pkg-config --cflags --libs libledkey)")
+    assert system.attempt("/tmp/key").returncode == ord("M")
+    system.run("test -e /usr/lib/python3/dist-packages/ledkey/py.typed")
+
+
 def assert_survives_an_upgrade(system):
     (first,) = system.kernels()
     assert_has_modules(system, first)
@@ -66,6 +75,7 @@ def test_the_packages_work_alone_and_follow_a_new_kernel(system, packages):
     system.run("rm /tmp/ledkey-*.deb")
 
     assert_is_ready(system, "/usr")
+    assert_has_the_library(system)
     assert VERSION in system.run("ledkey-player --version")
     assert system.attempt("systemctl is-enabled ledkey-player").stdout == "disabled\n"
     system.run("systemctl enable ledkey-player")
@@ -117,6 +127,7 @@ def test_an_install_from_git_outlives_its_checkout_and_follows_a_new_kernel(syst
     system.run("rm -r /root/checkout")
 
     assert_is_ready(system, "/usr/local")
+    assert_has_the_library(system)
     assert_survives_an_upgrade(system)
 
     system.run(f"{clone}; make -C /root/checkout uninstall")

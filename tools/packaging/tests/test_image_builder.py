@@ -83,6 +83,7 @@ def test_the_root_gets_modules_programs_and_units_and_no_more(root):
     assert {"ledkey-core.ko", "ledkey-3wire.ko", "ledkey-attach.ko"} <= names
     assert not {"ledkey-sim.ko", "dkms.conf", "ledkey-modules.service", "ledkeyctl.1"} & names
     assert files >= {"usr/bin/ledkeyctl", "usr/bin/ledkeyd", "etc/init.d/ledkeyd"}
+    assert not {"libledkey.so.1", "libledkey.pc", "py.typed"} & names, "this musl is only static"
     assert not (root / "storage").exists()
     for unit in ("ledkeyd", "ledkey-attach"):
         text = (root / f"usr/lib/systemd/system/{unit}.service").read_text()
