@@ -3,6 +3,7 @@
 The host unpacks the packages, which is quick. Only their own scripts run under emulation.
 """
 
+import compileall
 import shutil
 from pathlib import Path
 
@@ -11,13 +12,14 @@ from .debian import Archive
 
 PACKAGES = (
     "?essential", "usr-is-merged", "mawk", "systemd-sysv", "udev", "kmod", "adduser", "dkms",
-    "device-tree-compiler", "libarchive13", "libc6-dev", "libfdt1", "zlib1g",
+    "device-tree-compiler", "libarchive13", "libc6-dev", "libfdt1", "zlib1g", "acl", "python3",
+    "triggerhappy",
 )  # fmt: skip
 LEFT_OUT = ("usr/share/doc", "usr/share/info", "usr/share/locale", "usr/share/man")
 # They take time and have nothing to do in the lab.
 MASKED = (
     "dpkg-db-backup.timer", "e2scrub_all.timer", "e2scrub_reap.service", "fstrim.timer",
-    "getty.target", "ldconfig.service", "systemd-firstboot.service",
+    "getty.target", "ldconfig.service", "systemd-binfmt.service", "systemd-firstboot.service",
     "systemd-journal-catalog-update.service", "systemd-pstore.service",
     "systemd-random-seed.service", "systemd-tmpfiles-clean.timer",
 )  # fmt: skip
@@ -81,6 +83,11 @@ def _fill(root: Path, packages: list[Path]) -> None:
     (root / "var/lib/dpkg/info").mkdir(parents=True)
     (root / "var/lib/dpkg/info/format").write_text("1\n")
     (root / "var/lib/dpkg/status").write_text("".join(_unpack(file, root) for file in packages))
+
+    # These scripts compile Python's library, which is far quicker here. Both have Python 3.11.
+    for name in ("python3.11", "python3.11-minimal"):
+        (root / f"var/lib/dpkg/info/{name}.postinst").unlink()
+    compileall.compile_dir(root / "usr/lib/python3.11", ddir="/usr/lib/python3.11", quiet=2)
 
     for name in ("passwd", "group"):
         shutil.copy(root / f"usr/share/base-passwd/{name}.master", root / "etc" / name)

@@ -44,6 +44,24 @@ def package_files() -> image.Files:
         return {f"{PACKAGES}/{file.name}": file.read_bytes() for file in folder.glob("*.deb")}
 
 
+def program_on_packages(source: str) -> bytes:
+    """Compile C for the guest with pkg-config, where only the unpacked packages can be seen."""
+    with tempfile.TemporaryDirectory(prefix="ledkey-") as name:
+        folder = Path(name)
+        for package in package_files().values():
+            assert isinstance(package, bytes)
+            (folder / "package.deb").write_bytes(package)
+            host.run(["dpkg-deb", "--extract", "package.deb", "root"], folder)
+        flags = host.run([
+            "env", f"PKG_CONFIG_SYSROOT_DIR={folder}/root",
+            f"PKG_CONFIG_LIBDIR={folder}/root/usr/lib/aarch64-linux-gnu/pkgconfig",
+            "pkg-config", "--cflags", "--libs", "libledkey",
+        ]).split()  # fmt: skip
+        (folder / "program.c").write_text(source)
+        host.run(["aarch64-linux-gnu-gcc", "-o", "program", "program.c", *flags], folder)
+        return (folder / "program").read_bytes()
+
+
 def built_modules(linux: Kernel) -> image.Files:
     """The `files` for start() that spare the guest a build of ledkey's modules for a kernel."""
     built = image.modules(linux) / "lib/modules" / linux.modules.name / "updates"

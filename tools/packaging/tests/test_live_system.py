@@ -1,16 +1,22 @@
 """Our packages on a running Debian with systemd, from the install to their removal."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
 from lab import attached, host, live_system, stock
 from lab.daemon import front_panel
 from lab.rig import Rig, parse_cells
+from lab.tests.recipe_box import BLOCK, RECIPES, Cook
 
 pytestmark = pytest.mark.lengthy
 
-PANEL = front_panel(extra="retain-state-shutdown;")
+# The keys of recipes.md
+MENU, ENTER, POWER = (0, 0), (0, 1), (2, 3)
+PANEL = replace(
+    front_panel(extra="retain-state-shutdown;"), keys={MENU: 139, ENTER: 28, POWER: 116}
+)
 SETTINGS = "shutdown-word = HELP\nicons = off\n"
 # systemd runs this when every service has ended, just before it stops the kernel.
 LAST_LOOK = (
@@ -26,6 +32,13 @@ Type=oneshot
 ExecStart=/bin/systemctl --force --force poweroff
 """
 LEFT_BEHIND = "find / -xdev -name '*ledkey*' ! -path '/var/lab/*'"
+C_PROGRAM = dict(BLOCK.findall((host.ROOT / "Documentation/programming.md").read_text()))["~/key.c"]
+PYTHON_PROGRAM = """import ledkey
+with ledkey.open("/dev/ledkey/display") as panel:
+    panel.number(-5, unit="°C")
+    print(next(panel.keys()).name)
+"""
+TWO, FIVE, MINUS, DEGREE, CELSIUS = 0x5B, 0x6D, 0x40, 0x63, 0x39
 
 
 def shows_the_time(guest):
@@ -52,6 +65,45 @@ def install(guest):
     assert guest.run("ls -A /boot") == ""
 
 
+def press(rig, key):
+    rig.hold(key)
+    rig.guest.sleep(0.2)
+    rig.hold()
+
+
+def assert_shows_and_reads_a_key(rig, command, patterns):
+    guest = rig.guest
+    guest.run(f"su - cook -c '{command}' >/tmp/printed 2>&1 &")
+    picture = rig.cells(patterns)
+    assert any(rig.comes_to_light(picture) for _ in range(5)), guest.read("/tmp/printed")
+    guest.sleep(0.5)
+    press(rig, ENTER)
+    guest.run("for _ in $(seq 50); do test -s /tmp/printed || sleep 0.1; done")
+    assert guest.read("/tmp/printed") == "KEY_ENTER\n"
+
+
+def assert_serves_programs_and_buttons(guest):
+    rig = Rig(guest, PANEL)
+    assert_shows_and_reads_a_key(rig, "/var/lab/key", [TWO, TWO, DEGREE, CELSIUS])
+    assert_shows_and_reads_a_key(rig, "python3 /var/lab/key.py", [MINUS, FIVE, DEGREE, CELSIUS])
+    assert guest.run("realpath /dev/input/ledkey/display").strip() == rig.event_node
+    # Root's import leaves compiled files, which the purge must remove.
+    guest.run(f"python3 -c 'import ledkey'; echo >{rig.led}/message")
+
+    date = guest.run("date +%d%m").strip()
+    press(rig, MENU)
+    assert rig.comes_to_light(rig.picture(date)), guest.run("journalctl -b -u triggerhappy")
+    guest.sleep(3)
+
+    # ledkeyd reads the keys from inside its unit's sandbox.
+    guest.write("/etc/ledkey.conf", f"{SETTINGS}key-enter = dark-or-lit\n")
+    guest.run("systemctl restart ledkeyd; sleep 1")
+    for is_lit in (False, True):
+        press(rig, ENTER)
+        guest.sleep(0.5)
+        assert bool(rig.lit()) == is_lit, guest.run("journalctl -b -u ledkeyd")
+
+
 def last_picture(console):
     return parse_cells(re.search(r"last picture:(.*)\.", console)[1])
 
@@ -63,18 +115,29 @@ def test_a_clock_from_the_packages_outlasts_restarts_and_leaves_nothing():
         "/var/lab/panel.dts": attached.overlay(PANEL.display_node()),
         "/usr/lib/systemd/system-shutdown/last-look": LAST_LOOK,
         "/etc/systemd/system/hang.service": HANG,
+        "/var/lab/key": live_system.program_on_packages(C_PROGRAM),
+        "/var/lab/key.py": PYTHON_PROGRAM,
+        # The guest has no network, so triggerhappy is on its disk already.
+        "/usr/bin/apt": "#!/bin/sh\n",
+        "/usr/bin/sudo": '#!/bin/sh\nexec "$@"\n',
     }
     with live_system.fresh(PANEL.sim_node()) as system:
         with system.start(files) as guest:
             install(guest)
+            guest.run("useradd --create-home cook; chmod 755 /var/lab/key")
+            Cook(guest).follow(
+                RECIPES["Use the panel without root"][0], *RECIPES["A button that runs a command"]
+            )
             word = Rig(guest, PANEL).picture("HELP")
             assert last_picture(live_system.shut_down(guest, "reboot")) == word
 
         with system.start() as guest:
-            assert guest.run("systemctl is-system-running") == "running\n"
+            failed = guest.attempt("systemctl status --failed --no-pager --full").output
+            assert guest.attempt("systemctl is-system-running").output == "running\n", failed
             assert shows_the_time(guest)
             assert Rig(guest, PANEL).take_breaches() == ""
             assert guest.run("ls /etc/ledkey/panels") == "display.dtbo\n"
+            assert_serves_programs_and_buttons(guest)
             assert last_picture(live_system.shut_down(guest)) == word
 
         # A panel that has come through a start is not blamed for a later one. A new one is.
