@@ -78,7 +78,8 @@ def test_the_packages_work_alone_and_follow_a_new_kernel(system, packages):
     assert_has_the_library(system)
     assert VERSION in system.run("ledkey-player --version")
     assert system.attempt("systemctl is-enabled ledkey-player").stdout == "disabled\n"
-    system.run("systemctl enable ledkey-player")
+    assert system.attempt("systemctl is-enabled ledkey-mqtt").stdout == "disabled\n"
+    system.run("test -x /usr/bin/ledkey-mqtt; systemctl enable ledkey-player ledkey-mqtt")
     assert_survives_an_upgrade(system)
 
     system.apt("purge ledkey-dkms ledkey-tools")
