@@ -79,7 +79,7 @@ def assert_shows_and_reads_a_key(rig, command, patterns):
     guest.sleep(0.5)
     press(rig, ENTER)
     guest.run("for _ in $(seq 50); do test -s /tmp/printed || sleep 0.1; done")
-    assert guest.read("/tmp/printed") == "KEY_ENTER\n"
+    assert guest.read("/tmp/printed") == "KEY_ENTER"
 
 
 def assert_serves_programs_and_buttons(guest):
