@@ -7,6 +7,7 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
+#include "hints.h"
 #include "import.h"
 
 /* openvfd/vfd-layout.c: From openvfd's description of a display to a chip and its cells. */
@@ -98,11 +99,6 @@ int findings_add(struct findings *findings, struct finding *finding);
 
 /* Makes a panel of the only finding, of number @chosen from 1, or else of the one asked for. */
 int findings_panel(const struct findings *findings, unsigned long chosen, struct panel *panel);
-
-/* What a vendor's name tells: its chip or NULL, its line or PANEL_LINES, and if it is a panel's */
-const struct chip_name *name_hints_chip(const char *text);
-enum panel_line name_hints_line(const char *text);
-bool name_hints_panel(const char *text);
 
 /* Undoes what forums, mail and patches do to a text, in place. Each line keeps its number. */
 void paste_tidy(char *text);

@@ -9,7 +9,7 @@
 
 #include "import/private.h"
 
-#define MODULE_PREFIX	"openvfd."
+#define OPTION_PREFIX	"openvfd."
 #define MAX_VALUES	8
 #define MAX_OFFSET	0xffff
 
@@ -89,14 +89,14 @@ static char *next_word(char **rest)
 static bool has_options(const char *line)
 {
 	return has_word("options modprobe insmod sudo", arena_part(line, strcspn(line, " \t"))) ||
-	       strstr(line, MODULE_PREFIX "vfd_");
+	       strstr(line, OPTION_PREFIX "vfd_");
 }
 
 static void read_options(struct vfd_conf *conf, char *line, unsigned int number)
 {
 	for (char *word; (word = next_word(&line));) {
-		if (starts_with(word, MODULE_PREFIX))
-			word += strlen(MODULE_PREFIX);
+		if (starts_with(word, OPTION_PREFIX))
+			word += strlen(OPTION_PREFIX);
 
 		/* A start script passes on the variables that it has set above. */
 		if (!strchr(word, '$'))

@@ -100,3 +100,22 @@ def test_a_long_text_takes_little_time(run, text):
     start = sum(os.times()[2:4])
     assert "image: " in refusal(run(text))
     assert sum(os.times()[2:4]) - start < 5
+
+
+def others(count):
+    nodes = (f"l{n}: n{n} {{ clocks = <&l{n} 1>; phandle = <{n + 9}>; }};" for n in range(count))
+    return "".join(nodes)
+
+
+def test_nodes_that_do_not_bear_on_the_panel_take_little_time(run):
+    programs.on_host()
+    start = sum(os.times()[2:4])
+    text = f"/dts-v1/; / {{ {others(9_900)} {NODE.replace('PIN', '7')} }};"
+    assert overlay(run(text, "--soc=rk3328")).lines[0] == ("gpio2", 7)
+    assert sum(os.times()[2:4]) - start < 3
+
+
+@pytest.mark.parametrize("target", ["&l1", "10", "&{/n1}"])
+def test_a_pin_on_a_node_that_is_no_controller_is_refused(run, target):
+    node = f"vfd {{ clk-gpios = <{target} 65 0>; dat-gpios = <{target} 64 0>; }};"
+    assert "clk-gpios" in refusal(run(f"/dts-v1/; / {{ {node} {others(3)} }};", "--soc", "S905X3"))

@@ -14,12 +14,12 @@
 #include <linux/minmax.h>
 
 #include "import/private.h"
+#include "dts-outline.h"
 
 #define BLANKS		" \t\n\v\f"
-#define WORD		"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_"
-#define NAME		WORD ",.+*#?@-"
+#define NAME		DTS_WORD ",.+*#?@-"
 
-/* A box's tree takes at most a quarter of these. The time of dtc grows with the second's square. */
+/* A box's tree takes at most a quarter of these. */
 #define MAX_STATEMENTS	100000
 #define MAX_NODES	10000
 #define MAX_DEPTH	(TREE_MAX_DEPTH - 3)
@@ -32,12 +32,14 @@ struct node {
 	const char *opening;	/* "/ { spi {" */
 	unsigned int depth;	/* the number of braces in that */
 	const struct node *outer;	/* where its closing brace leads, or NULL */
+	struct dts_place *place;
 };
 
 struct statement {
 	const struct node *node;
 	const char *text;	/* a property's name, or all of another statement */
 	const char *value;	/* of a property; empty for a flag */
+	struct dts_place *place;	/* it is left out with this node */
 	bool is_bad;		/* dtc has refused the value */
 };
 
@@ -45,17 +47,15 @@ struct repair {
 	const char *at;
 	const struct node *node;	/* NULL outside of all */
 	struct strings new_labels;	/* for the next node */
-	struct strings labels;
+	size_t labels;
+	struct outline outline;
+	struct node root;
+	struct node pasted;		/* for properties that came without their node */
 	struct statement *all;
 	size_t count;
 	size_t non_properties;
 	const char *fault;
 };
-
-static const struct node root = { "/", "/ {", 1, NULL };
-
-/* For properties that were pasted without their node */
-static const struct node pasted = { "pasted", "/ { pasted {", 2, NULL };
 
 size_t dts_string_length(const char *text)
 {
@@ -87,21 +87,28 @@ static const char *take_word(struct repair *parser, const char *characters)
 				   NULL;
 }
 
-static void add(struct repair *parser, const struct node *node, const char *text, const char *value)
+static struct statement *add(struct repair *parser, const struct node *node, const char *text,
+			     const char *value)
 {
-	arena_add(parser, (struct statement) { node, text, value, false });
+	struct dts_place *place = node ? node->place : NULL;
+
+	arena_add(parser, (struct statement) { node, text, value, place, false });
+	if (value)
+		outline_property(&parser->outline, place, text, value);
 	parser->non_properties += !value;
 	if (parser->count > MAX_STATEMENTS || parser->non_properties > MAX_NODES ||
-	    parser->labels.count > MAX_NODES)
+	    parser->labels > MAX_NODES)
 		parser->fault = "it has more nodes, properties or labels than any device tree";
+
+	return &parser->all[parser->count - 1];
 }
 
 static struct node *new_node(struct repair *parser, const char *name, const char *opening,
-			     unsigned int depth)
+			     unsigned int depth, struct dts_place *place)
 {
 	struct node *node = arena_zeroes(sizeof(*node));
 
-	*node = (struct node) { name, opening, depth, parser->node };
+	*node = (struct node) { name, opening, depth, parser->node, place };
 	if (depth > MAX_DEPTH)
 		parser->fault = "its nodes are nested deeper than any device tree's";
 
@@ -110,26 +117,43 @@ static struct node *new_node(struct repair *parser, const char *name, const char
 
 static struct node *add_child(struct repair *parser, const struct node *parent, const char *name)
 {
+	struct dts_place *place = outline_child(&parser->outline, parent->place, name);
+	const char *text;
+
 	for (size_t i = 0; i < parser->new_labels.count; i++)
-		strings_add(&parser->labels, parser->new_labels.all[i]);
+		outline_name(&parser->outline, arena_format("&%s", parser->new_labels.all[i]),
+			     place);
+	parser->labels += parser->new_labels.count;
 	strings_add(&parser->new_labels, name);
-	add(parser, parent, arena_format("%s { };", strings_join(&parser->new_labels, ": ")), NULL);
+	text = arena_format("%s { };", strings_join(&parser->new_labels, ": "));
+	add(parser, parent, text, NULL)->place = place;
 	parser->new_labels = (struct strings) {};
 
 	return new_node(parser, name, arena_format("%s %s {", parent->opening, name),
-			parent->depth + 1);
+			parent->depth + 1, place);
+}
+
+static struct node *open_root(struct repair *parser)
+{
+	return new_node(parser, "/", parser->root.opening, 1, parser->root.place);
+}
+
+static struct dts_place *labelled(const struct repair *parser, const char *label)
+{
+	return label ? outline_find(&parser->outline, arena_format("&%s", label)) : NULL;
 }
 
 /* Takes what follows an ampersand. A node that an included file defines is put below the root. */
 static const struct node *take_reference(struct repair *parser)
 {
-	const struct node *node = new_node(parser, root.name, root.opening, root.depth);
+	const struct node *node = open_root(parser);
 	const char *name;
 
 	if (!take(parser, "{")) {
-		name = take_word(parser, WORD);
-		if (name && strings_have(&parser->labels, name))
-			return new_node(parser, name, arena_format("&%s {", name), 1);
+		name = take_word(parser, DTS_WORD);
+		if (labelled(parser, name))
+			return new_node(parser, name, arena_format("&%s {", name), 1,
+					labelled(parser, name));
 		return name ? add_child(parser, node, name) : NULL;
 	}
 	while (take(parser, "/") && !parser->fault && (name = take_word(parser, NAME)))
@@ -161,7 +185,7 @@ static const char *take_value(struct repair *parser)
 /* Skips at least one character. */
 static void read_statement(struct repair *parser)
 {
-	const struct node *node = parser->node, *target;
+	const struct node *node = parser->node, *root = &parser->root, *target;
 	const char *name = take_word(parser, NAME);
 
 	/* A label is on its node's line, which tells it from the end of a sentence. */
@@ -173,11 +197,11 @@ static void read_statement(struct repair *parser)
 	}
 
 	if (name && take(parser, "{")) {
-		parser->node = add_child(parser, node ?: &root, name);
+		parser->node = add_child(parser, node ?: root, name);
 	} else if (name && take(parser, "=")) {
 		const char *value = take_value(parser);
 
-		add(parser, node ?: &pasted, name, *value ? value : "nothing");
+		add(parser, node ?: &parser->pasted, name, *value ? value : "nothing");
 	} else if (name) {
 		if (node && take(parser, ";"))
 			add(parser, node, name, "");
@@ -185,19 +209,20 @@ static void read_statement(struct repair *parser)
 		bool by_label = take(parser, "&");
 
 		name = take_word(parser, NAME);
-		if (name && by_label && strings_have(&parser->labels, name))
-			add(parser, NULL, arena_format("/delete-node/ &%s;", name), NULL);
+		if (by_label && labelled(parser, name))
+			add(parser, NULL, arena_format("/delete-node/ &%s;", name), NULL)->place =
+				labelled(parser, name);
 		else if (name)
-			add(parser, node ?: &root, arena_format("/delete-node/ %s;", name), NULL);
+			add(parser, node ?: root, arena_format("/delete-node/ %s;", name), NULL);
 	} else if (take(parser, "/delete-property/")) {
 		name = take_word(parser, NAME);
 		if (name)
-			add(parser, node ?: &root,
+			add(parser, node ?: root,
 			    arena_format("/delete-property/ %s; /delete-property/ %s%s;",
 					 name, name, UNRESOLVED), NULL);
 	} else if (take(parser, "/")) {
 		if (take(parser, "{"))
-			parser->node = new_node(parser, root.name, root.opening, root.depth);
+			parser->node = open_root(parser);
 	} else if (take(parser, "&")) {
 		parser->new_labels = (struct strings) {};
 		target = take_reference(parser);
@@ -235,7 +260,7 @@ static const char *unresolved(const char *value)
 		return quoted(value);
 
 	for (const char *at = value; *at;) {
-		size_t length = strspn(at, WORD);
+		size_t length = strspn(at, DTS_WORD);
 
 		if (length && !isdigit((unsigned char)*at)) {
 			if (depth && (depth > 1 || at[-1] != '(' || at[length] != ')'))
@@ -249,7 +274,7 @@ static const char *unresolved(const char *value)
 		else if (*at == '[')
 			length = strcspn(at, "]");
 		else if (*at == '&' && !depth)
-			length = 1 + strspn(at + 1, at[1] == '{' ? NAME "{/" : WORD);
+			length = 1 + strspn(at + 1, at[1] == '{' ? NAME "{/" : DTS_WORD);
 		else if (starts_with(at, "/bits/"))
 			length = strlen("/bits/");
 		at += length ?: 1;
@@ -308,14 +333,48 @@ static const void *compile(const struct repair *parser, const char **fault)
 	return size > TREE_MAX_BYTES ? NULL : dtc_run(source, true, fault);
 }
 
+/* A decompiled source lists every label's path in this node. */
+static const struct dts_place *subject_of(const struct repair *parser, const struct statement *each)
+{
+	const char *path;
+
+	if (!each->value || *each->value != '"' || strcmp(each->place->path, "/__symbols__"))
+		return each->place;
+	path = arena_part(each->value + 1, strcspn(each->value + 1, "\""));
+
+	return outline_find(&parser->outline, path) ?: each->place;
+}
+
+static void drop_unneeded(struct repair *parser)
+{
+	struct statement *end = parser->all + parser->count;
+
+	for (const struct statement *each = parser->all; each < end; each++)
+		if (each->value)
+			outline_follow(&parser->outline, each->place, each->text, each->value);
+
+	parser->count = 0;
+	for (const struct statement *each = parser->all; each < end; each++)
+		if (outline_keeps(subject_of(parser, each)))
+			parser->all[parser->count++] = *each;
+}
+
 const void *dts_compile(const char *text, const char **open_node, const char **fault)
 {
-	struct repair parser = { .at = text };
+	struct dts_place top = { .path = "", .is_needed = true };
+	struct repair parser = {
+		.at = text,
+		.root = { "/", "/ {", 1, NULL, &top },
+		.pasted = { "pasted", "/ { pasted {", 2, NULL, &top },
+	};
 
 	while (*parser.at && !parser.fault)
 		read_statement(&parser);
 	*open_node = parser.node ? parser.node->name : NULL;
 	*fault = parser.fault;
+	if (parser.count)
+		drop_unneeded(&parser);
+	outline_free(&parser.outline);
 
 	for (unsigned int tries = 0; !parser.fault && tries <= MAX_BAD_VALUES; tries++) {
 		const void *tree = compile(&parser, fault);
