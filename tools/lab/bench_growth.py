@@ -14,8 +14,10 @@ from .trees import dtc
 
 # A byte's cost in a larger input over that in the one before. A sort's logarithm fits in this.
 GROWTH_LIMIT = 1.5
-# Starting a process varies by less than this, with the timer ticks that fall into it.
-JITTER_NS = 200_000
+# Starting a process takes a varying time, so a command is repeated and its best time counts.
+REPEAT_NS = 100_000_000
+# Less than this cannot be told from that variation.
+JITTER_NS = 100_000
 PIECE = 1 << 15
 STORE = "/etc/ledkey/panels"
 
@@ -128,8 +130,8 @@ def _cost(guest: Guest, reader: Reader, count: int) -> tuple[int, int]:
         with guest.opened(path, os.O_WRONLY | os.O_CREAT) as file:
             for at in range(0, len(content), PIECE):
                 guest.send(file, content[at : at + PIECE])
-    times = []
-    for _ in range(5 if count <= reader.counts[0] else 1):
+    times: list[int] = []
+    while sum(times) < REPEAT_NS:
         start = guest.now_ns()
         status, _output = guest.attempt(f"{reader.command} >/tmp/printed 2>&1")
         times.append(guest.now_ns() - start)
