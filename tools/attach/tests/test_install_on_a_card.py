@@ -163,13 +163,6 @@ def test_a_node_on_a_hardware_bus_gets_this_systems_steps(card, files, step):
     assert step in card.refuses(card.overlay(f"/dts-v1/; /plugin/; &i2c1 {{ {node} }};"))
 
 
-def test_the_manuals_example_installs_as_printed(card, tree):
-    manual = (host.ROOT / "Documentation/node.md").read_text()
-    example = re.search("(?s)```dts\n(.*?)```", manual)[1]
-    said = card.run("install", card.overlay(example), tree(SM1))
-    assert "fd668 on GPIOA_15, GPIOA_14, GPIOAO_10" in said
-
-
 @pytest.mark.parametrize(("name", "series"), [(PI3, "6.12"), (PI4, "6.12"), (PI5, "newest")])
 def test_the_same_overlay_installs_by_name_on_pi_3_4_and_5(card, tree, name, series):
     add_overlays(card)

@@ -1,15 +1,12 @@
-"""The blocks of the manual's pages, and a guest with Debian's programs in which to follow them."""
+"""A guest with Debian's programs, in which a user follows the manual's examples."""
 
-import re
 from contextlib import contextmanager
-from typing import NamedTuple
 
-from lab import guest, host, image, library, programs, stock
+from lab import guest, host, image, library, manual, player, programs, stock
 
-# A block is a file if "as `PATH`:" comes before it, and otherwise commands.
-BLOCK = re.compile(r"(?:as `([~/]\S+)`:\n\n)?^```\w*\n(.*?)^```$", re.M | re.S)
 HOME = "/home/cook"
 PATH = "/usr/bin:/usr/sbin:/bin"
+SERVICES = ("ledkeyd", "ledkey-player", "ledkey-mqtt")
 
 # What the pages install or take for granted, and its libraries
 SYSTEM = (
@@ -34,51 +31,39 @@ COPIED = (
     "usr/share/dbus-1/system.conf", "usr/share/dbus-1/system.d/org.freedesktop.login1.conf",
     "usr/bin/install",
 )  # fmt: skip
-# It starts a unit's command with the variables of its environment file, and heeds nothing else.
+# It runs a unit's commands with the variables of its environment file, and heeds nothing else.
 SYSTEMCTL = """#!/bin/sh -e
 for name; do :; done
 unit=/lib/systemd/system/$name
 case $1 in
 disable) test -e "$unit"; exit ;;
 restart | enable) unit=$unit.service ;;
+reload)
+	commands=$(sed -n 's/^ExecReload=[-+]*//p' "$unit.service")
+	MAINPID=$(cat "/tmp/$name.pid") exec sh -ec "$commands" ;;
 *) exit 1 ;;
 esac
 for file in $(sed -n 's/^EnvironmentFile=-//p' "$unit"); do
 	eval "$(sed -E "s/^(\\w+)='?([^']*)'?$/export \\1='\\2'/" "$file")"
 done
 setsid sh -c "exec $(sed -n 's/^ExecStart=//p' "$unit")" >"/tmp/$name.log" 2>&1 &
-echo $! >>/tmp/started
+echo $! | tee "/tmp/$name.pid" >>/tmp/started
 """
 
 
-class Block(NamedTuple):
-    path: str
-    text: str
-
-
-def sections(page):
-    """The blocks under each heading."""
-    text = (host.ROOT / "Documentation" / page).read_text()
-    found = {
-        section.partition("\n")[0]: [Block(*block) for block in BLOCK.findall(section)]
-        for section in text.split("\n## ")[1:]
-    }
-    assert sum(map(len, found.values())) == text.count("\n```") / 2
-    return found
-
-
-RECIPES = sections("recipes.md")
+def unit(name):
+    text = (programs.TOOLS / name / f"{name}.service.in").read_text()
+    return text.replace("@BINDIR@", "/usr/bin").replace("@SYSCONFDIR@", "/etc")
 
 
 def guest_files():
     tree = image.USERLAND.tree(*SYSTEM)
-    unit = (programs.TOOLS / "ledkey-mqtt/ledkey-mqtt.service.in").read_text()
-    unit = unit.replace("@BINDIR@", "/usr/bin").replace("@SYSCONFDIR@", "/etc")
     return {
         **{str(file.relative_to(tree)): file for pattern in COPIED for file in tree.glob(pattern)},
-        **programs.guest_files("ledkeyctl"),
+        **programs.guest_files(),
+        **player.guest_files(),
         **library.mqtt_files(),
-        "lib/systemd/system/ledkey-mqtt.service": unit,
+        **{f"lib/systemd/system/{name}.service": unit(name) for name in SERVICES},
         "lib/systemd/system/triggerhappy.socket": tree / "lib/systemd/system/triggerhappy.socket",
         "bin/sh": tree / "bin/dash",
         # There is no systemd, and what apt would install is here already.
@@ -95,10 +80,10 @@ def guest_files():
 
 
 @contextmanager
-def boot(panel, files=None):
+def boot(nodes, files=None):
     """Debian's kernel with udev running, and the user cook in the group ledkey."""
     files = guest_files() | (files or {})
-    with guest.boot(panel.nodes(), stock.build(), files=files, coldplug=False) as box:
+    with guest.boot(nodes, stock.build(), files=files, coldplug=False) as box:
         box.run(f"""
             chmod 755 /; chmod 1777 /tmp
             mkdir -p {HOME} /dev/shm /run/dbus /run/systemd /etc/udev/rules.d
@@ -112,7 +97,7 @@ def boot(panel, files=None):
             udevadm trigger --action=add --property-match='OF_COMPATIBLE_N=*'
             udevadm settle
         """)
-        Cook(box).follow(RECIPES["Use the panel without root"][0])
+        Cook(box).follow(*manual.examples("using", "Without root", 1))
         yield box
 
 
@@ -129,7 +114,7 @@ def press(rig, *keys):
 
 
 class Cook:
-    """A user who follows the page. Only a block that starts with sudo runs as root."""
+    """A user who follows the page. A block with sudo in it runs as root."""
 
     def __init__(self, guest):
         self.guest = guest
@@ -139,24 +124,23 @@ class Cook:
         self._scripts += 1
         script = f"/tmp/script{self._scripts}"
         self.guest.write(script, f"set -e; export USER=cook PATH={PATH}; cd {HOME}\n{text}")
-        return f"sh {script}" if text.startswith("sudo ") else f"su cook -c 'sh {script}'"
+        return f"sh {script}" if "sudo " in text else f"su cook -c 'sh {script}'"
 
     def attempt(self, text):
         return self.guest.attempt(self._command(text))
 
     def follow(self, *blocks):
-        """Save each file and run each command; one after a prompt must print what follows it."""
-        for path, text in blocks:
-            if path:
-                path = path.replace("~", HOME)
+        """Save each file and run each command; give what the commands print."""
+        printed = ""
+        for block in blocks:
+            if path := block.path.replace("~", HOME):
                 self.guest.run(f"mkdir -p $(dirname {path})")
-                self.guest.write(path, text)
-            elif text.startswith("$ "):
-                command, _, output = text[2:].partition("\n")
-                result = self.attempt(command)
-                assert result == (0, output), result
+                self.guest.write(path, block.text)
             else:
-                self.guest.run(self._command(text))
+                result = self.attempt(block.text)
+                block.check(*result)
+                printed += result.output
+        return printed
 
     def start(self, text):
         command = self._command(text)

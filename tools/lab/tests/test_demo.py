@@ -1,11 +1,12 @@
 """`make demo`, with its shell on a pipe."""
 
 import re
+import shlex
 import subprocess
 
 import pytest
 
-from lab import drawing, host
+from lab import drawing, host, manual
 from lab.panel import random_panel
 
 TWELVE_THIRTY_FOUR = """\
@@ -18,10 +19,12 @@ TWELVE_THIRTY_FOUR = """\
 
 
 def demo(*arguments):
+    (block,) = manual.examples("README", "Run it", 1)
     # A demo that never shows what is awaited is ended, which fails the test.
-    command = ["timeout", "1800", "make", "-s", "-C", host.ROOT, "demo", *arguments]
+    command = ["timeout", "1800", *shlex.split(block.lines[0], comments=True), *arguments]
     return subprocess.Popen(
         command,
+        cwd=host.ROOT,
         env=host.environment(),
         text=True,
         stdin=subprocess.PIPE,

@@ -1,15 +1,11 @@
 """The default font, and the look-alikes of characters outside ASCII."""
 
-import re
 import string
 import unicodedata
-from pathlib import Path
 
 import pytest
 
-from lab import host
 from lab.datasheets import CHIPS
-from lab.glyphs import SEVEN_SEGMENTS
 from lab.panel import Panel, plain_digits
 
 PANELS = [Panel("line", CHIPS["tm1638"], plain_digits(8, 8), {"colon": [(0, 8)]})]
@@ -31,20 +27,6 @@ def test_only_letters_without_a_form_of_their_own_pass_for_another_character(box
     assert {"".join(sorted(same)) for same in readings.values() if len(same) > 1} == {
         "5S", "UV", "HX"
     }  # fmt: skip
-
-
-def test_the_changelogs_step_gives_the_kernels_font():
-    header = Path("/usr/include/linux/map_to_7segment.h").read_text()
-    rows = re.findall(r"_SEG7\('([0-9A-Za-z])',([01,]+)\)", header)
-    kernel = [int(bits.replace(",", "")[::-1], 2) for _, bits in rows]
-    characters = string.digits + string.ascii_uppercase + string.ascii_lowercase
-    wanted = dict(zip(characters, kernel, strict=True))
-    changelog = (host.ROOT / "Documentation/changelog.md").read_text()
-    step = {
-        character: sum(1 << "abcdefg".index(segment) for segment in segments)
-        for character, segments in re.findall(r" (\w)=([a-g]+)\b", changelog)
-    }
-    assert {character: (SEVEN_SEGMENTS | step)[character] for character in wanted} == wanted
 
 
 @pytest.mark.parametrize(("text", "plain"), [

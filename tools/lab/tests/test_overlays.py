@@ -12,7 +12,7 @@ from dataclasses import replace
 
 import pytest
 
-from lab import host, kernel
+from lab import host, kernel, manual
 from lab.chain import ChainedPanel, chain_node, check_all_work
 from lab.datasheets import CHIPS
 from lab.guest import boot
@@ -128,9 +128,9 @@ def applied(board, overlay, folder):
 
 
 def test_every_overlay_is_tested_and_in_the_manual(overlays):
-    manual = (host.ROOT / "Documentation/modules.md").read_text()
     assert set(overlays) == set(MODULES)
-    assert [module for module in MODULES if f"`ledkey-{module}`" not in manual] == []
+    listed = {overlay for overlay, _ in manual.table("modules", "Installing")}
+    assert listed == {f"ledkey-{module}" for module in MODULES}
 
 
 @pytest.mark.parametrize("module", MODULES)

@@ -1,16 +1,16 @@
 """Each example of programming.md, as the page has it, run by a user who is not root."""
 
 import pytest
-from recipe_box import Cook, boot, press, sections, shows
+from recipe_box import Cook, boot, press, shows
 
 from lab import host, library, programs
 from lab.datasheets import CHIPS
+from lab.manual import examples
 from lab.panel import Panel, plain_digits
 from lab.rig import Rig
 
 pytestmark = pytest.mark.system
 
-EXAMPLES = sections("programming.md")
 KEY_F1 = 59
 F1, F2, F3, F4, F5, F6, F7, F8 = BUTTONS = [(2, column) for column in range(8)]
 KEYS = {button: KEY_F1 + i for i, button in enumerate(BUTTONS)}
@@ -20,7 +20,7 @@ CLOCK = "--------"
 
 def cross_compile(folder):
     """The page's command, with a cc and a libledkey.pc that are for the guest."""
-    source, command, _ = EXAMPLES["A number and a key in C"]
+    source, command, _ = examples("programming", "A number and a key in C", 3)
     (folder / source.path.removeprefix("~/")).write_text(source.text)
     (folder / "libledkey.so").symlink_to(programs.for_guest(library.SONAME))
     (folder / "libledkey.pc").write_text(
@@ -34,7 +34,8 @@ def cross_compile(folder):
 
 @pytest.fixture(scope="module")
 def box(tmp_path_factory):
-    with boot(PANEL, {"home/cook/key": cross_compile(tmp_path_factory.mktemp("c"))}) as box:
+    program = cross_compile(tmp_path_factory.mktemp("c"))
+    with boot(PANEL.nodes(), {"home/cook/key": program}) as box:
         yield box
 
 
@@ -53,21 +54,17 @@ def cook(box):
     cook.stop_all()
 
 
-def test_the_page_has_no_example_that_is_not_run():
-    assert [len(blocks) for blocks in EXAMPLES.values()] == [2, 2, 3, 1, 0, 1]
-
-
 def test_the_thermometer_leaves_its_reading(rig, cook):
     rig.guest.run("""
         mount -t tmpfs none /sys/class/thermal; mkdir /sys/class/thermal/thermal_zone0
         echo 48372 >/sys/class/thermal/thermal_zone0/temp
     """)
-    cook.follow(*EXAMPLES["A thermometer"])
+    cook.follow(*examples("programming", "A thermometer", 2))
     assert shows(rig, 2, "   484°C", points="    .")
 
 
 def test_the_menu_chooses_changes_prints_and_quits(rig, cook):
-    program, run = EXAMPLES["A menu on eight buttons"]
+    program, run = examples("programming", "A menu on eight buttons", 2)
     cook.follow(program)
     cook.start(run.text)
     assert shows(rig, 2, "PRESS   ")
@@ -84,7 +81,7 @@ def test_the_menu_chooses_changes_prints_and_quits(rig, cook):
 
 
 def test_the_c_program_shows_a_number_and_reads_a_key(rig, cook):
-    run = EXAMPLES["A number and a key in C"][-1]
+    run = examples("programming", "A number and a key in C", 3)[-1]
     status, output = cook.attempt(f"LEDKEY_PANEL=absent {run.text}")
     assert status == 1 and "'absent'" in output
     cook.start(run.text)
@@ -95,11 +92,11 @@ def test_the_c_program_shows_a_number_and_reads_a_key(rig, cook):
 
 
 def test_three_programs_share_the_display(rig, cook):
-    cook.follow(*EXAMPLES["Three programs on one display"])
+    cook.follow(*examples("programming", "Three programs on one display", 1))
     assert shows(rig, 2, "20195459", points="   . .")
 
 
 def test_udev_links_both_nodes_by_name(rig, cook):
-    cook.follow(*EXAMPLES["Other languages"])
+    cook.follow(*examples("programming", "Other languages", 1))
     assert shows(rig, 0.1, "HELLO   ")
     assert rig.guest.run("readlink -f /dev/input/ledkey/display").strip() == rig.event_node

@@ -13,7 +13,7 @@ ARCHITECTURE = host.run(["dpkg", "--print-architecture"]).strip()
 INSTALLED = f"dkms linux-headers-{ARCHITECTURE} systemd tiny-initramfs udev"
 # Downloaded beforehand, since the chroot has no network
 AVAILABLE = (
-    "git device-tree-compiler libarchive-dev libfdt-dev libjson-c-dev libmpdclient-dev pkgconf"
+    "acl git device-tree-compiler libarchive-dev libfdt-dev libjson-c-dev libmpdclient-dev pkgconf"
     " zlib1g-dev"
 )
 NEWER_KERNEL = (
@@ -66,6 +66,11 @@ class Chroot:
 
     def apt(self, arguments: str) -> str:
         return self.run(f"apt-get --yes --no-install-recommends {arguments}")
+
+    def follow(self, lines: str, folder: str) -> str:
+        """Run lines of the manual, as root and without questions."""
+        apt = 'apt() { apt-get --yes --no-install-recommends "$@"; }'
+        return self.run(f'sudo() {{ "$@"; }}; {apt}; cd {folder}\n{lines}')
 
     def kernels(self) -> set[str]:
         return set(self.run("ls /lib/modules").split())

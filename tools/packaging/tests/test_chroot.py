@@ -7,7 +7,7 @@ import debian_chroot
 import pytest
 from debian_chroot import AVAILABLE, NEWER_KERNEL
 
-from lab import host, live_system, stock
+from lab import host, live_system, manual, stock
 
 pytestmark = pytest.mark.system
 
@@ -121,9 +121,10 @@ def test_an_install_from_git_outlives_its_checkout_and_follows_a_new_kernel(syst
     assert refusal.returncode
     assert system.files_of_ledkey() == set()
     (missing,) = re.findall("sudo apt install (.*)", refusal.stdout)
-    system.apt(f"install {missing}")
-
-    system.run(install)
+    # The last line needs a box, and runs on one of the boards.
+    packages, make, _ = manual.examples("README", "Install it", 1)[0].lines
+    assert set(missing.split()) <= set(packages.split())
+    system.follow(f"export KDIR=/lib/modules/{kernel}/build\n{packages}\n{make}", "/root/checkout")
     assert system.run("git -C /root/checkout status --short --ignored") == ""
     system.run("rm -r /root/checkout")
 

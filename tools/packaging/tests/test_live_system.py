@@ -7,8 +7,9 @@ import pytest
 
 from lab import attached, host, live_system, stock
 from lab.daemon import front_panel
+from lab.manual import examples
 from lab.rig import Rig, parse_cells
-from lab.tests.recipe_box import BLOCK, RECIPES, Cook
+from lab.tests.recipe_box import Cook
 
 pytestmark = pytest.mark.lengthy
 
@@ -32,7 +33,7 @@ Type=oneshot
 ExecStart=/bin/systemctl --force --force poweroff
 """
 LEFT_BEHIND = "find / -xdev -name '*ledkey*' ! -path '/var/lab/*'"
-C_PROGRAM = dict(BLOCK.findall((host.ROOT / "Documentation/programming.md").read_text()))["~/key.c"]
+C_PROGRAM = examples("programming", "A number and a key in C", 3)[0].text
 PYTHON_PROGRAM = """import ledkey
 with ledkey.open("/dev/ledkey/display") as panel:
     panel.number(-5, unit="°C")
@@ -126,7 +127,8 @@ def test_a_clock_from_the_packages_outlasts_restarts_and_leaves_nothing():
             install(guest)
             guest.run("useradd --create-home cook; chmod 755 /var/lab/key")
             Cook(guest).follow(
-                RECIPES["Use the panel without root"][0], *RECIPES["A button that runs a command"]
+                *examples("using", "Without root", 1),
+                *examples("recipes", "A button that runs a command", 4),
             )
             word = Rig(guest, PANEL).picture("HELP")
             assert last_picture(live_system.shut_down(guest, "reboot")) == word

@@ -20,6 +20,7 @@ def booted(tmp_path_factory):
     host.run(["make", "-C", host.ROOT / "dt-bindings/overlays", f"O={folder}"])
     files = programs.guest_files() | attached.tool_files()
     files |= {f"usr/share/ledkey/overlays/{file.name}": file for file in folder.iterdir()}
+    files["bin/sudo"] = '#!/bin/sh\nexec "$@"\n'
     boards = {}
     with ExitStack() as stack:
 

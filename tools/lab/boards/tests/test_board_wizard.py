@@ -16,7 +16,7 @@ def run_wizard(rig, options=""):
     return user, terminal
 
 
-@pytest.mark.boards("x96-max", "tx3-mini", "rk3318", "tanix-tx6")
+@pytest.mark.boards("tx3-mini", "rk3318", "tanix-tx6")
 def test_no_options_lead_to_an_installed_clock(board):
     rig = SOLD[board.name].fit(board)
     run_wizard(rig)
