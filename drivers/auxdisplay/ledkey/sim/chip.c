@@ -78,6 +78,7 @@ void ledkey_sim_set_control(struct sim *sim, struct sim_control control, u64 now
 	redraw(sim, now);
 }
 
+/* A new mode turns the display off. On the FD612 and TM1620 that is assumed from siblings. */
 void ledkey_sim_set_mode(struct sim *sim, u8 mode, u64 now)
 {
 	struct sim_control control = sim->chip.control;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The key flag pin of a 1650, as the only input of an interrupt controller. */
+/*
+ * The key flag pin of a 1650, as the only input of an interrupt controller. An
+ * edge that comes while the interrupt is masked is kept.
+ */
 #include <linux/device.h>
 #include <linux/hrtimer.h>
 #include <linux/irq.h>

@@ -5,6 +5,7 @@
 
 #include "model.h"
 
+/* Assumed: a pressed key reads 1, and idle bytes follow the last real one until a STOP. */
 static const struct sim_keypad keypad_658 = {
 	.rows = 3, .columns = 10, .bytes = 5,
 	.bit = { { 7, 6, 5 }, { 4, 3, 2 } },
@@ -14,6 +15,7 @@ static const struct sim_keypad keypad_658 = {
 	.own_ack_unproven = true,
 };
 
+/* Assumed: it lets DIO go after its last key byte. */
 static const struct sim_keypad keypad_612 = {
 	.rows = 4, .columns = 8, .bytes = 4,
 	.bit = { { 7, 6, 5, 4 }, { 3, 2, 1, 0 } },
@@ -32,12 +34,14 @@ static const struct sim_keypad keypad_1628 = {
 	.undefined = 0x24,
 };
 
+/* Assumed: the order of K1 to K3, and that bits 6 and 7 are undefined. */
 static const struct sim_keypad keypad_1623 = {
 	.rows = 3, .columns = 10, .bytes = 5,
 	.bit = { { 0, 1, 2 }, { 3, 4, 5 } },
 	.undefined = 0xc0,
 };
 
+/* Assumed: the bits without a key are undefined. */
 static const struct sim_keypad keypad_1620b = {
 	.first_row = 1, .rows = 2, .columns = 6, .bytes = 3,
 	.bit = { { [1] = 1 }, { [1] = 4 } },
@@ -71,6 +75,10 @@ static const struct sim_keypad keypad_620 = {
 	.bit = { { 0 }, { 3 } },
 };
 
+/*
+ * A desk's traffic (dong4j/desk-gateway) confirms the codes, 0x2e at power-on, that a
+ * read clears no key, and that the ninth clock is high and may carry the STOP.
+ */
 static const struct sim_keypad keypad_1650 = {
 	.coding = SIM_KEYS_1650,
 	.rows = 4, .columns = 7, .bytes = 1,
@@ -78,6 +86,7 @@ static const struct sim_keypad keypad_1650 = {
 	.stops = SIM_STOP_IN_CLOCK(9) | SIM_STOP_AFTER_LAST,
 };
 
+/* Its keys are unknown, and the byte that it answers is assumed. */
 static const struct sim_keypad keypad_655 = {
 	.coding = SIM_KEYS_1650,
 	.bytes = 1,
@@ -101,6 +110,7 @@ static const struct sim_keypad keypad_1651 = {
 	.acks_own_bytes = true,
 };
 
+/* Its keys are unknown, and the byte that it answers is assumed. */
 static const struct sim_keypad keypad_hbs658 = {
 	.coding = SIM_KEYS_1637,
 	.bytes = 1,

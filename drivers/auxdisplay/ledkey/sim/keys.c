@@ -44,6 +44,7 @@ static u8 code_1650(const struct sim *sim)
 	return sim->keys.code & ~CODE_1650_PRESSED;
 }
 
+/* Assumed: of several held keys, the lowest row and column wins. */
 static u8 code_1637(const struct sim *sim)
 {
 	unsigned int key;
@@ -71,7 +72,17 @@ static unsigned int first_noticed(const struct sim *sim, u64 candidates, u64 *at
 	return first;
 }
 
-/* In the 8-segment mode the pin drives the decimal points. */
+/*
+ * A 1650 pulls DP/KP low when its scan finds a new press, in the 7-segment mode
+ * with the display on. A key that wakes it counts, if the sleep command had both
+ * of those bits. A key read, display-off or the 8-segment mode lets the pin go
+ * high, and a release does not. Assumed: it falls once for each new code, and
+ * never while the display is off.
+ *
+ * In the 8-segment mode the pin drives the decimal points; those pulses are not
+ * modelled. no_key_flag is there because peter-kutak/FD650 got no usable signal
+ * from a real FD650B.
+ */
 static bool can_flag(const struct sim *sim)
 {
 	const struct sim_control *control = &sim->chip.control;

@@ -5,6 +5,9 @@
  * A driven line switches at once. A low line that is released charges through
  * its pull-up, as VDD * (1 - e^(-t / tau)), and host and chip each see it go
  * high as it passes their own threshold. A line's charge is kept as t / tau.
+ *
+ * A line is released while it is an input or nobody has requested it; gpiolib
+ * emulates open drain by direction. With no pull-up, it leaks no charge.
  */
 #include <linux/bitops.h>
 #include <linux/ktime.h>

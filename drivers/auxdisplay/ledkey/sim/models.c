@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The chips. Where a sheet is silent the value is a sibling's, and
- * Documentation/simulator.md lists it as inferred.
+ * The chips, from their datasheets. A comment names any other evidence, and what
+ * is assumed. A chip whose sheet gives no power-on delay is assumed to have none.
+ *
+ * A new chip of a known family needs an entry here, its keys in keypads.h, and a
+ * row in tools/lab/datasheets.py.
  */
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -22,6 +25,7 @@
 	{ { GRIDS(4), 0x381f }, { GRIDS(5), 0x181f }, { GRIDS(6), 0x081f }, { GRIDS(7), 0x001f } }
 
 static const u8 standard_duty[] = { 1, 2, 4, 10, 11, 12, 13, 14 };
+/* Assumed: level n has a duty of n/8. */
 static const u8 duty_1650[] = { 16, 2, 4, 6, 8, 10, 12, 14 };
 static const u8 duty_6551[] = { 14, 12, 10, 8, 6, 4, 2, 1 };
 /* Level 3 is full duty without the current limit, so it outshines level 0. */
@@ -41,6 +45,7 @@ static const struct sim_timing timing_1618 = STROBE_TIMING(400, 1000);
 static const struct sim_timing timing_1628 = STROBE_TIMING(500, 2000);
 static const struct sim_timing timing_1638 = STROBE_TIMING(400, 2000);
 
+/* On two wires, a START or STOP with no times in its sheet gets the 100 ns of setup and hold. */
 static const struct sim_timing timing_658 = {
 	.pulse_ns = 500,
 	.period_ns = 1000,
@@ -58,6 +63,7 @@ static const struct sim_timing timing_612 = {
 	.wait_ns = 1000,
 };
 
+/* This sheet and the FD655's forbid a change of DIO as CLK falls. 10 ns is their hold time. */
 static const struct sim_timing timing_1650 = {
 	.pulse_ns = 100,
 	.period_ns = 250,
@@ -99,6 +105,7 @@ static const struct sim_pair_set pairs_fed1650 = {
 	.seven_segment_bit = BIT(3),
 };
 
+/* openvfd sends 0x66 to the FD650 in each update. Assumed: it is acknowledged, and dropped. */
 static const struct sim_pair_set pairs_tm1650 = {
 	.first_digit = 0x68,
 	.ignored_digit = 0x66,
@@ -109,6 +116,10 @@ static const struct sim_pair_set pairs_tm1650 = {
 	.must_be_zero = BIT(7) | BIT(1),
 };
 
+/*
+ * From the maker's reference code. openvfd sends a digit while the display is
+ * off, with no harm. Assumed: bits 2 to 4 of the control parameter do nothing.
+ */
 static const struct sim_pair_set pairs_655 = {
 	.first_digit = 0x66,
 	.level_mask = 0x60,
@@ -116,6 +127,10 @@ static const struct sim_pair_set pairs_655 = {
 	.loads_only_when_on = true,
 };
 
+/*
+ * 0x01 is full light here, on the FD655 and on a 1650. The other levels dim
+ * neither of those, and 0x05, 0x07, 0x0d and 0x0f set a 1650's sleep bit.
+ */
 static const struct sim_pair_set pairs_6551 = {
 	.first_digit = 0x66,
 	.level_mask = 0x0e,
@@ -125,6 +140,10 @@ static const struct sim_pair_set pairs_6551 = {
 
 static const struct sim_model models[] = {
 	{
+		/*
+		 * The commands are those of the maker's reference code. Assumed: it starts in
+		 * 12 x 8 mode, has the usual duties, and scans its keys in two display frames.
+		 */
 		.name = "fd612",
 		.framing = SIM_TWO_WIRE,
 		.msb_first = true,
@@ -141,6 +160,7 @@ static const struct sim_model models[] = {
 		.keypad = &keypad_612,
 		.scan_us = 7700,
 	}, {
+		/* Assumed: no fixed-address command, and a key scan of two display frames. */
 		.name = "fd620",
 		.framing = SIM_STROBE,
 		.timing = &timing_1618,
@@ -164,6 +184,7 @@ static const struct sim_model models[] = {
 		.duty = duty_655,
 		.keypad = &keypad_655,
 	}, {
+		/* The owners of three boxes report that it does not acknowledge. */
 		.name = "fd6551",
 		.framing = SIM_TWO_WIRE,
 		.msb_first = true,
@@ -174,6 +195,10 @@ static const struct sim_model models[] = {
 		.modes = { { GRIDS(5), 0x7f } },
 		.duty = duty_6551,
 	}, {
+		/*
+		 * Nothing but its sheet confirms it. Assumed: the FD628's display control
+		 * and duties, and that it needs one control command before it scans.
+		 */
 		.name = "fd658",
 		.framing = SIM_TWO_WIRE,
 		.msb_first = true,
@@ -189,6 +214,10 @@ static const struct sim_model models[] = {
 		.scan_needs_control = true,
 		.new_mode_stops_scan = true,
 	}, {
+		/*
+		 * The maker's reference code sends 0x44. Assumed: the other commands and
+		 * the duties are the FD628's and TM1668's.
+		 */
 		.name = "fd668",
 		.framing = SIM_STROBE,
 		.timing = &timing_668,
@@ -202,6 +231,10 @@ static const struct sim_model models[] = {
 		.scan_us = 9500,
 		.new_mode_stops_scan = true,
 	}, {
+		/*
+		 * Assumed to be as on the TM1650: the key byte's ninth clock, waking, no scan
+		 * while off, and the key flag, which its sheet only names and has high at rest.
+		 */
 		.name = "fed1650",
 		.framing = SIM_TWO_WIRE,
 		.msb_first = true,
@@ -226,6 +259,7 @@ static const struct sim_model models[] = {
 		.keypad = &keypad_1638,
 		.scan_us = 4700,
 	}, {
+		/* All of it is from public drivers and the HBS-588's sheet. */
 		.name = "hbs658",
 		.framing = SIM_TWO_WIRE,
 		.timing = &timing_1640,
@@ -235,6 +269,7 @@ static const struct sim_model models[] = {
 		.duty = standard_duty,
 		.keypad = &keypad_hbs658,
 	}, {
+		/* Assumed: its four grids light in the power-on mode too. */
 		.name = "tm1616",
 		.framing = SIM_STROBE,
 		.timing = &timing_1618,
@@ -246,6 +281,10 @@ static const struct sim_model models[] = {
 		.no_command_for_power_on_mode = true,
 		.duty = standard_duty,
 	}, {
+		/*
+		 * Modes 2 and 3 are the AiP1618's. Assumed: it starts with the most grids,
+		 * and scans its keys in two display frames.
+		 */
 		.name = "tm1618",
 		.framing = SIM_STROBE,
 		.timing = &timing_1618,
@@ -259,6 +298,7 @@ static const struct sim_model models[] = {
 		.keypad = &keypad_1618,
 		.scan_us = 8000,
 	}, {
+		/* Assumed: it starts with the most grids. */
 		.name = "tm1620",
 		.framing = SIM_STROBE,
 		.timing = &timing_1628,
@@ -273,6 +313,10 @@ static const struct sim_model models[] = {
 		.power_on_mode = 2,
 		.duty = standard_duty,
 	}, {
+		/*
+		 * Modes, segments and key bits are from maxint-rd/TM16xx. Assumed: the
+		 * TM1628's times and duties, and that it starts with the most grids.
+		 */
 		.name = "tm1620b",
 		.framing = SIM_STROBE,
 		.timing = &timing_1628,
@@ -285,6 +329,10 @@ static const struct sim_model models[] = {
 		.keypad = &keypad_1620b,
 		.scan_us = 8000,
 	}, {
+		/*
+		 * maxint-rd/TM16xx, tested on this and the TM1624, confirms segments, modes
+		 * and key mask. Assumed for both: the TM1628's times, duties and power-on mode.
+		 */
 		.name = "tm1623",
 		.framing = SIM_STROBE,
 		.timing = &timing_1628,
@@ -307,6 +355,10 @@ static const struct sim_model models[] = {
 		.power_on_mode = 3,
 		.duty = standard_duty,
 	}, {
+		/*
+		 * Captures of a TM1668 (the-real-orca/LX79x_WiFi) confirm mode 3, a burst
+		 * of 14 bytes, and that repeating the mode is harmless.
+		 */
 		.name = "tm1628",
 		.framing = SIM_STROBE,
 		.timing = &timing_1628,
@@ -319,6 +371,10 @@ static const struct sim_model models[] = {
 		.keypad = &keypad_1628,
 		.scan_us = 8000,
 	}, {
+		/*
+		 * We have seen no sheet. RAM, key bits and joining DIN to DOUT are from
+		 * maxint-rd/TM16xx and MahdaSystem/TM1629. Assumed: the TM1628's times and duties.
+		 */
 		.name = "tm1629",
 		.framing = SIM_STROBE,
 		.timing = &timing_1628,
@@ -330,6 +386,10 @@ static const struct sim_model models[] = {
 		.keypad = &keypad_1629,
 		.scan_us = 8000,
 	}, {
+		/*
+		 * Five grids are mode 3 in the sheet, and mode 1 in maxint-rd/TM16xx, which
+		 * was tested on one. Assumed: it starts with five.
+		 */
 		.name = "tm1630",
 		.framing = SIM_STROBE,
 		.timing = &timing_1628,
@@ -346,6 +406,7 @@ static const struct sim_model models[] = {
 		.keypad = &keypad_1630,
 		.scan_us = 8000,
 	}, {
+		/* Assumed: it scans its keys in two display frames. */
 		.name = "tm1637",
 		.framing = SIM_TWO_WIRE,
 		.timing = &timing_1637,
@@ -367,6 +428,7 @@ static const struct sim_model models[] = {
 		.keypad = &keypad_1638,
 		.scan_us = 4700,
 	}, {
+		/* rjbatista's library shows that a byte takes effect as its eighth clock rises. */
 		.name = "tm1640",
 		.framing = SIM_TWO_WIRE_NO_ACK,
 		.timing = &timing_1640,
@@ -388,6 +450,7 @@ static const struct sim_model models[] = {
 		.scan_us = 80000,
 		.scans_only_when_on = true,
 	}, {
+		/* Assumed: the TM1637's duties, and its times other than the clock rates. */
 		.name = "tm1651",
 		.framing = SIM_TWO_WIRE,
 		.ack_ends_at_rise = true,

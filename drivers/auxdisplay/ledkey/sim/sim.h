@@ -5,7 +5,11 @@
  * What the host does passes through lines.c (levels), wire.c (frames and bits)
  * and commands.c (meaning) into chip.c (RAM and light) and keys.c. These have no
  * timers: whatever happens with time alone is worked out, with its true time,
- * when somebody next looks.
+ * when somebody next looks. Time is ktime_get_ns(), so a run under QEMU's -icount
+ * repeats exactly.
+ *
+ * Replay builds chip.c, commands.c, keys.c, models.c, record.c and wire.c outside
+ * the kernel, so they may use only what tools/lab/replay/shim.h provides.
  */
 #ifndef LEDKEY_SIM_H
 #define LEDKEY_SIM_H

@@ -232,7 +232,7 @@ static void receiving_clk_rose(struct sim *sim, u64 now)
 		begin_read(sim);
 }
 
-/* Before an ACK, a bit counts only once CLK has fallen: until then it may become a STOP. */
+/* Assumed: before an ACK a bit counts once CLK has fallen, as until then it may become a STOP. */
 static void receiving_clk_fell(struct sim *sim, u64 now)
 {
 	struct sim_wire *wire = &sim->wire;
