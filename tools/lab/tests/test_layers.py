@@ -14,7 +14,7 @@ pytestmark = pytest.mark.portable
 
 PANELS = [random_panel("fd668", "display", 1, False, "refresh-interval-ms = <0>;")]
 
-# As Documentation/ABI/dev-ledkey has them
+# As Documentation/ABI/testing/dev-ledkey has them
 SET_TEMPORARY, SET_SEGMENTS = 0x4C70, 0x40204C71
 EPOLL_CTL_ADD = 1
 AGENT = 1
