@@ -9,7 +9,7 @@ MODULE_DIR := $(if $(O),$(abspath $(O)),$(DRIVER))
 MAKEOVERRIDES := $(filter-out O=%,$(MAKEOVERRIDES))
 unexport O
 
-.PHONY: modules tools fuzz clean demo replay test test-boards test-portable test-system test-all bench soak lint
+.PHONY: modules tools fuzz clean demo replay test test-boards test-portable test-system test-all bench soak lint pages
 
 modules: check-headers
 ifneq ($(O),)
@@ -60,7 +60,7 @@ test-boards:
 soak:
 	@$(LAB) soak $(if $(SHORT),--short)
 
-test-portable test-system test-all bench lint:
+test-portable test-system test-all bench lint pages:
 	@$(LAB) $@
 
 include tools/packaging/rules.mk

@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from . import bench, checks, demo, host, suites
+from . import bench, checks, demo, host, pages, suites
 
 
 def main() -> int:
@@ -29,12 +29,16 @@ def main() -> int:
     commands.add_parser("test-all", help="every suite, with the driver's on each kernel")
     commands.add_parser("bench", help="each cost beside its limit")
     commands.add_parser("lint", help="the linters and type checkers")
+    commands.add_parser("pages", help="write the generated files of the manual")
 
     arguments = parser.parse_args()
     try:
         match arguments.command:
             case "demo":
                 demo.run(arguments.chip, arguments.segments)
+                return 0
+            case "pages":
+                pages.write()
                 return 0
             case "bench":
                 return bench.run()

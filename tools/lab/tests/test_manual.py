@@ -1,62 +1,102 @@
-"""Every example of the users' pages has a test, and the reader of examples misses none."""
+"""The manual's generated files and links, and the pages that go into a kernel tree."""
 
 import re
+import shutil
+import textwrap
 
 import pytest
 
-from lab import host, manual
+from lab import attached, host, kernel, pages
+from lab.guest import boot
+from lab.panel import plain_panel
+from lab.rig import POWER_ON_SECONDS, Rig
 
-CLAIM = re.compile(r'\bexamples\(\s*"([^"]+)",\s*"([^"]+)",\s*(\d+)\s*\)')
-PAGE = """# Title
-
-```text
-a drawing
-```
-
-### Part
-
-Save this as `~/file`:
-
-```
-# no heading
-```
-
-```console
-$ seq 3
-1
-...
-```
-"""
+PAGES = [host.ROOT / "README.md", *sorted(pages.FOLDER.glob("*.md"))]
+ABI = pages.FOLDER / "ABI"
+GUIDE = pages.FOLDER / "admin-guide/auxdisplay/ledkey.rst"
+RASPBERRY_PI = 'label = "pinctrl-bcm2711"; ngpios = <58>; ledkey,lines = <23 24 25>;'
 
 
-@pytest.mark.parametrize("page", manual.PAGES)
-def test_a_test_claims_each_example(page):
-    tests = "".join(file.read_text() for file in host.LAB.parent.glob("**/tests/test_*.py"))
-    claimed = {(title, int(count)) for name, title, count in CLAIM.findall(tests) if name == page}
-    text = manual.read(page)
-    printed = {(title, len(blocks)) for title, blocks in manual.sections(text).items()}
-    assert printed == claimed
-    blocks = sum(count for _, count in printed) + text.count(f"```{manual.DRAWING}\n")
-    assert text.count("```") == 2 * blocks
+def test_the_list_of_boxes_is_fresh():
+    assert (pages.FOLDER / "box-list.md").read_text() == pages.box_list(), "run 'make pages'"
 
 
-def test_files_commands_and_drawings_are_told_apart():
-    assert manual.sections(PAGE) == {
-        "Part": [("~/file", "# no heading\n", None), ("", "seq 3", "1\n...\n")]
+def test_the_pictures_are_fresh():
+    for name, text in pages.pictures().items():
+        assert (pages.FOLDER / name).read_text() == text, "run 'make pages'"
+
+
+def prose(page):
+    return re.sub(r"(?ms)^ *```.*?^ *```", "", page.read_text())
+
+
+def anchors(page):
+    headings = re.findall(r"(?m)^#+ (.*)", prose(page))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def resolves(page, link):
+    path, _, anchor = link.partition("#")
+    target = page.parent / path if path else page
+    return target.exists() and (not anchor or anchor in anchors(target))
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_relative_links_resolve(page):
+    links = re.findall(r"\]\((?!\w+:)([^)]+)\)", prose(page))
+    assert [link for link in links if not resolves(page, link)] == []
+
+
+def get_abi(*arguments):
+    script = kernel.source(kernel.DEFAULT) / "scripts/get_abi.pl"
+    return host.run(["perl", script, *arguments, "--dir", ABI])
+
+
+def test_the_kernels_script_parses_the_abi():
+    assert get_abi("validate") == ""
+    assert "testing/dev-ledkey" in get_abi("search", "ledkeyN")
+
+
+@pytest.fixture(scope="module")
+def guides_panel(linux):
+    """The panel that the example in the kernel's guide makes."""
+    panel = plain_panel("tm1637", "display")
+    panel.sim_extra = RASPBERRY_PI
+    (example,) = re.findall(r"code-block:: sh\n\n((?:   .*\n)+)", GUIDE.read_text())
+    with boot(panel.sim_node(), linux) as guest:
+        guest.run(f"{attached.LOAD}\nrmmod ledkey-attach")
+        guest.run(textwrap.dedent(example))
+        guest.sleep(POWER_ON_SECONDS)
+        yield Rig(guest, panel)
+
+
+def test_the_guides_example_lights_a_panel(guides_panel):
+    assert guides_panel.lit() == guides_panel.picture("PLAY")
+    assert guides_panel.take_breaches() == ""
+
+
+def test_the_abi_names_each_file_and_counter_of_the_simulator(guides_panel):
+    listing = f"cd {guides_panel.sim}; ls . board faults readings | grep -v :"
+    of_any_device = {"driver", "driver_override", "modalias", "of_node", "power", "subsystem"}
+    names = {
+        name
+        for name in guides_panel.guest.run(listing).split()
+        if name not in {*of_any_device, "uevent"} and not name.startswith("gpio")
     }
+    described = set(re.findall(r"\w+", (ABI / "testing/sysfs-platform-ledkey-sim").read_text()))
+    assert "tau_ns" in names
+    assert {*names, *guides_panel.counters()} - described == set()
 
 
-@pytest.mark.parametrize("result", [(1, "1\n2\n3\n"), (0, "2\n3\n"), (0, "12\n"), (0, "")])
-def test_a_failure_or_other_output_is_noticed(result):
-    _, console = manual.sections(PAGE)["Part"]
-    console.check(0, "1\n2\n3\n")
-    with pytest.raises(host.LabError, match="seq 3"):
-        console.check(*result)
-
-
-def test_the_continuous_integration_runs_the_readmes_test_command():
-    (block,) = manual.examples("README", "Run it", 1)
-    _, command = block.lines
-    make, target = command.partition("#")[0].split()
-    script = (host.ROOT / ".ci/run").read_text()
-    assert make == "make" and target in re.search("for target in (.*); do", script)[1].split()
+@pytest.mark.lengthy
+def test_the_kernels_sphinx_builds_the_guide_and_the_abi(tmp_path):
+    # The kernel's configuration warns if it finds no dot or no converter of SVG.
+    host.require("python3-sphinx", "python3-yaml", "graphviz", "librsvg2-bin")
+    tree = kernel.source(kernel.DEFAULT)
+    shutil.copy(GUIDE, tmp_path)
+    (tmp_path / "abi.rst").write_text("===\nABI\n===\n\n" + get_abi("rest", "--rst-source"))
+    (tmp_path / "index.rst").write_text("Index\n=====\n\n.. toctree::\n\n   ledkey\n   abi\n")
+    sphinx = ["env", f"srctree={tree}", "/usr/bin/python3", "-B", "-m", "sphinx"]
+    host.run([*sphinx, "-W", "--keep-going", "-c", tree / "Documentation", ".", "html"], tmp_path)
+    assert "pinctrl-bcm2711" in (tmp_path / "html/ledkey.html").read_text()
+    assert "LEDKEY_SET_SPAN" in (tmp_path / "html/abi.html").read_text()
