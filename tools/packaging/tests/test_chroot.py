@@ -15,13 +15,14 @@ MODULES = [
     f"ledkey-{name}" for name in ("core", "bitbang", "2wire", "3wire", "attach", "spi", "i2c")
 ]
 VERSION = (host.ROOT / "tools/version.mk").read_text().split()[-1]
+BUILD_PACKAGES, INSTALL_PACKAGES, *_ = manual.examples("install", "As Debian packages", 1)[0].lines
 
 
 @pytest.fixture(scope="module")
 def packages(tmp_path_factory):
     host.require(*live_system.DEB_TOOLS, "lintian")
     folder = tmp_path_factory.mktemp("packages")
-    host.run(["make", "-C", host.ROOT, "deb", f"O={folder}"])
+    host.run([*BUILD_PACKAGES.split(), f"O={folder}"], host.ROOT)
     return sorted(folder.iterdir())
 
 
@@ -69,10 +70,9 @@ def test_lintian_finds_no_error(packages):
 
 
 def test_the_packages_work_alone_and_follow_a_new_kernel(system, packages):
-    for package in packages:
-        shutil.copy(package, system.root / "tmp")
-    system.apt("install /tmp/ledkey-*.deb")
-    system.run("rm /tmp/ledkey-*.deb")
+    shutil.copytree(packages[0].parent, system.root / "tmp/.build/deb")
+    system.follow(INSTALL_PACKAGES, "/tmp")
+    system.run("rm -r /tmp/.build")
 
     assert_is_ready(system, "/usr")
     assert_has_the_library(system)
@@ -123,7 +123,11 @@ def test_an_install_from_git_outlives_its_checkout_and_follows_a_new_kernel(syst
     (missing,) = re.findall("sudo apt install (.*)", refusal.stdout)
     # The last line needs a box, and runs on one of the boards.
     packages, make, _ = manual.examples("README", "Install it", 1)[0].lines
-    assert set(missing.split()) <= set(packages.split())
+    named, printed = (
+        set(re.findall(r"^Inst (\S+)", system.apt(f"--simulate install {names}"), re.M))
+        for names in (f"{missing} acl", packages.partition("install")[2])
+    )
+    assert named == printed
     system.follow(f"export KDIR=/lib/modules/{kernel}/build\n{packages}\n{make}", "/root/checkout")
     assert system.run("git -C /root/checkout status --short --ignored") == ""
     system.run("rm -r /root/checkout")

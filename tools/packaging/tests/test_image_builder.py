@@ -1,11 +1,12 @@
 """The calls of packaging.md: a cross build for musl into an empty root, booted read-only."""
 
+import shlex
 import shutil
 from pathlib import Path
 
 import pytest
 
-from lab import attached, daemon, host, image, live_image, programs, stock
+from lab import attached, daemon, host, image, live_image, manual, programs, stock
 from lab.guest import boot
 from lab.rig import Rig
 
@@ -13,6 +14,7 @@ pytestmark = pytest.mark.system
 
 PANEL = daemon.front_panel()
 SETTINGS = "/storage/.config"
+MAKE_MODULES, MAKE_PROGRAMS = manual.examples("packaging", "Packaging for an image", 1)[0].lines
 # What an image has beside ledkey: BusyBox, the kernel's own modules and a few folders
 FOLDERS = ("bin", "dev", "etc", "proc", "run", "sbin", "storage", "sys", "tmp")
 EARLY_INIT = """#!/bin/busybox sh
@@ -40,6 +42,7 @@ def musl_settings(folder):
     flags = [*musl["CPPFLAGS"].split(), "-D_GNU_SOURCE"]
     host.run([libraries["CC"], *flags, "-c", "-o", names, source])
     settings = libraries | {
+        "AR": "aarch64-linux-gnu-ar",
         "IMPORT": "no",
         "CFLAGS": "-O0 -Werror",
         "CPPFLAGS": f"{libraries['CPPFLAGS']} {musl['CPPFLAGS']}",
@@ -49,8 +52,10 @@ def musl_settings(folder):
     return [f"{name}={value}" for name, value in settings.items()]
 
 
-def make_into(root):
-    return ["make", "-C", host.ROOT, host.JOBS, f"DESTDIR={root}"]
+def follow(line, root, *settings):
+    """A line of the page. The settings after it put the lab's compilers in place of a builder's."""
+    variables = f"root={shlex.quote(str(root))} kernel={shlex.quote(str(stock.build().headers))}"
+    host.run(["sh", "-ec", f'{variables}; {line} "$@"', "sh", host.JOBS, *settings], host.ROOT)
 
 
 def install_modules(root, *settings):
@@ -58,22 +63,18 @@ def install_modules(root, *settings):
     linux = stock.build()
     objects = host.BUILD / "modules" / linux.name
     with host.locked(objects):
-        variables = [f"KDIR={linux.headers}", f"O={objects}", "W=1", *linux.machine.variables]
-        host.run([*make_into(root), *variables, *settings, "install-modules"])
+        follow(MAKE_MODULES, root, f"O={objects}", "W=1", *linux.machine.variables, *settings)
 
 
 @pytest.fixture(scope="module")
 def root(tmp_path_factory):
     root = tmp_path_factory.mktemp("root")
-    make = make_into(root)
     install_modules(root)
 
     objects = host.BUILD / "programs/image"
     with host.locked(objects):
         objects.mkdir(exist_ok=True)
-        variables = [f"O={objects}", "PREFIX=/usr", f"SYSCONFDIR={SETTINGS}"]
-        host.run([*make, *variables, *musl_settings(objects), "install-programs"])
-        host.run([*make, *variables, "INIT=procd", "install-units"])
+        follow(MAKE_PROGRAMS, root, f"O={objects}", "INIT=procd", *musl_settings(objects))
     return root
 
 
