@@ -13,6 +13,7 @@ BINDIR ?= $(PREFIX)/bin
 DATADIR ?= $(PREFIX)/share
 SYSCONFDIR ?= /etc
 MANDIR ?= $(DATADIR)/man
+DOCDIR ?= $(DATADIR)/doc/ledkey
 COMPLETIONDIR ?= $(DATADIR)/bash-completion/completions
 
 CFLAGS ?= -O2 -g
@@ -60,6 +61,7 @@ PLAYER_FOUND := $(if $(PLAYER_LIBS),$(shell echo 'int main(void) { return 0; }' 
 TOOL_CPPFLAGS = -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 \
 	-DLEDKEY_VERSION='"$(VERSION)"' -DLEDKEY_PREFIX='"$(PREFIX)"' \
 	-DLEDKEY_DATADIR='"$(DATADIR)/ledkey"' -DLEDKEY_SYSCONFDIR='"$(SYSCONFDIR)"' \
+	-DLEDKEY_DOCDIR='"$(DOCDIR)"' \
 	-I. -Ilib/shim -I$(DRIVER) -I$(O)/generated $(CPPFLAGS)
 TOOL_CFLAGS = -std=gnu11 -Wall -Wextra -Wformat-security $(CFLAGS)
 # Without -MT, ccache may name the target by a relative path, which make takes for another.

@@ -76,8 +76,7 @@ static int read_state(struct old_install *old)
 
 	if (!format || !has_word("1 2", format))
 		return fail("%s is damaged or of an unknown format: undo that install by hand,\n"
-			    "as Documentation/changelog.md tells",
-			    shown);
+			    "as %s tells", shown, LEDKEY_DOCDIR "/formats.md");
 
 	return 0;
 }

@@ -18,6 +18,7 @@ UDEV_RULE=$DESTDIR$SYSTEM/udev/rules.d/60-ledkey.rules
 SYSUSERS=$DESTDIR$SYSTEM/sysusers.d/ledkey.conf
 export UNITDIR="${UNITDIR:-$SYSTEM/systemd/system}"
 export LIBDIR="${LIBDIR:-$PREFIX/lib}"
+export DOCDIR="${DOCDIR:-${DATADIR:-$PREFIX/share}/doc/ledkey}"
 LOADER_PATHS=$DESTDIR/etc/ld.so.conf.d
 WANTED=$DESTDIR/etc/systemd/system/multi-user.target.wants
 WANTED_UNIT=$WANTED/ledkeyd.service

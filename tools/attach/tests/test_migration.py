@@ -183,6 +183,8 @@ def test_a_state_that_is_damaged_or_newer_changes_nothing(tmp_path, line):
     card.put("boot/ledkeyctl/state", f"{card.text('boot/ledkeyctl/state')}{line}\n")
     assert "ledkeyctl/state" in card.refuses("--refresh")
     assert "ledkeyctl/state" in card.refuses(command="uninstall")
+    if line.startswith("format"):
+        assert "/usr/local/share/doc/ledkey/formats.md" in card.refuses("--refresh")
 
 
 def test_a_boot_partition_alone_loses_the_risky_entry_and_takes_no_panel(tmp_path):

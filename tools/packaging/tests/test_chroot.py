@@ -6,6 +6,7 @@ import shutil
 import debian_chroot
 import pytest
 from debian_chroot import AVAILABLE, NEWER_KERNEL
+from test_manual_install import assert_has_the_manual
 
 from lab import host, live_system, manual, stock
 
@@ -67,6 +68,11 @@ def test_lintian_finds_no_error(packages):
         ["ledkey-tools", VERSION],
     ]
     host.run(["lintian", "--allow-root", "--fail-on=error", *packages])
+
+
+def test_the_package_has_the_manual_where_its_programs_say(packages, tmp_path):
+    host.run(["dpkg-deb", "--extract", packages[1], tmp_path])
+    assert_has_the_manual(tmp_path, "usr/bin/ledkeyctl")
 
 
 def test_the_packages_work_alone_and_follow_a_new_kernel(system, packages):
