@@ -29,7 +29,7 @@ below = $(sort $(foreach file,$(wildcard $(foreach folder,$1,$(folder)/$2 $(fold
 	$(folder)/*/*/$2)),$(if $(findstring /tests/,$(file)),,$(file))))
 objects = $(patsubst %.c,$(O)/obj/%.o,$(patsubst $(DRIVER)/%,driver/%,$1))
 
-# IMPORT=no leaves out "ledkeyctl import", and with it libarchive.
+# IMPORT=no leaves out "ledkeyctl import", and with it its program ledkey-import and libarchive.
 IMPORT ?= yes
 IMPORT_LIBS ?= -larchive
 WITH_IMPORT := $(filter-out no,$(IMPORT))
@@ -41,12 +41,13 @@ LIB_OBJECTS := $(call objects,$(call below,lib libledkey,*.c) $(DRIVER)/core/fol
 DRIVER_OBJECTS := $(call objects,$(wildcard $(DRIVER)/chips/*.c) $(DRIVER)/bus/bitbang.c \
 	$(DRIVER)/bus/edges.c \
 	$(addprefix $(DRIVER)/core/,foreign.c layout.c settings.c))
-CTL_OBJECTS := $(call objects,$(filter-out $(if $(WITH_IMPORT),,ledkeyctl/import.c), \
+CTL_OBJECTS := $(call objects,$(filter-out $(if $(WITH_IMPORT),,ledkeyctl/import%), \
 	$(call below,$(CTL_FOLDERS),*.c)))
+IMPORT_OBJECTS := $(filter $(O)/obj/import/% %/import-run.o,$(CTL_OBJECTS))
 DAEMON_OBJECTS := $(call objects,$(call below,ledkeyd,*.c))
 
-CTL_LIBS := -lfdt $(if $(WITH_IMPORT),$(IMPORT_LIBS)) -lz
-CTL_HEADERS := libfdt.h zlib.h $(if $(WITH_IMPORT),archive.h)
+CTL_LIBS := -lfdt $(if $(WITH_IMPORT),$(IMPORT_LIBS) -lz)
+CTL_HEADERS := libfdt.h $(if $(WITH_IMPORT),archive.h zlib.h)
 
 PLAYER_PACKAGES := 'json-c >= 0.14' libmpdclient
 PLAYER_CFLAGS := $(shell $(PKG_CONFIG) --cflags $(PLAYER_PACKAGES) 2>/dev/null)
@@ -87,7 +88,7 @@ libraries:
 		$(CC) $(TOOL_CPPFLAGS) $(CFLAGS) -E - >/dev/null || { \
 		echo "ledkeyctl needs a C compiler, libfdt, libarchive and zlib. On Debian:"; \
 		echo "  sudo apt install gcc libfdt-dev libarchive-dev zlib1g-dev"; \
-		echo "With IMPORT=no it needs no libarchive."; \
+		echo "With IMPORT=no it needs neither libarchive nor zlib."; \
 		exit 1; } >&2
 
 $(CTL_OBJECTS): | libraries
@@ -115,13 +116,19 @@ $(O)/obj/driver/%.o: $(DRIVER)/%.c $(O)/flags
 $(LIB_OBJECTS): private TOOL_CFLAGS += -fPIC -fvisibility=hidden -ffunction-sections
 
 $(O)/lib.a: $(LIB_OBJECTS)
-$(O)/ledkeyctl.a: $(filter-out %/main.o,$(CTL_OBJECTS)) $(DRIVER_OBJECTS)
+$(O)/ledkeyctl.a: $(filter-out %/main.o %/import-exec.o,$(CTL_OBJECTS)) $(DRIVER_OBJECTS)
 $(O)/ledkeyd.a: $(filter-out %/main.o,$(DAEMON_OBJECTS))
 $(O)/%.a: $(O)/members
 	$(call step,AR)
 	$(Q)rm -f $@ && $(AR) qcs $@ $(filter %.o,$^)
 
-$(O)/ledkeyctl: $(CTL_OBJECTS) $(DRIVER_OBJECTS) $(O)/lib.a
+$(O)/ledkeyctl: private CTL_LIBS := -lfdt
+$(O)/ledkeyctl: $(filter-out $(IMPORT_OBJECTS),$(CTL_OBJECTS)) $(DRIVER_OBJECTS) $(O)/lib.a \
+		| $(if $(WITH_IMPORT),$(O)/ledkey-import)
+	$(call step,LD)
+	$(Q)$(LINK) $(CTL_LIBS) $(LDLIBS)
+
+$(O)/ledkey-import: $(call objects,ledkeyctl/main.c ledkeyctl/import.c) $(O)/ledkeyctl.a $(O)/lib.a
 	$(call step,LD)
 	$(Q)$(LINK) $(CTL_LIBS) $(LDLIBS)
 
@@ -160,7 +167,7 @@ run-fuzzers: $(FUZZERS:%=$(O)/check/%)
 		tail -n 1 $$fuzzer.log; \
 	done
 
-PROGRAMS := ledkeyctl $(if $(DAEMON_OBJECTS),ledkeyd)
+PROGRAMS := ledkeyctl $(if $(WITH_IMPORT),ledkey-import) $(if $(DAEMON_OBJECTS),ledkeyd)
 
 # OpenWrt's scripts go to a system that has procd, or wherever INIT=procd asks for them.
 WITH_PROCD = { test "$(INIT)" = procd || test -e "$(DESTDIR)/etc/rc.common"; }
@@ -173,7 +180,7 @@ install-programs: all
 	$(INSTALL) -m 755 $(PROGRAMS:%=$(O)/%) "$(DESTDIR)$(BINDIR)"
 
 uninstall:
-	rm -f $(PROGRAMS:%="$(DESTDIR)$(BINDIR)/%")
+	rm -f $(PROGRAMS:%="$(DESTDIR)$(BINDIR)/%") "$(DESTDIR)$(BINDIR)/ledkey-import"
 
 clean:
 	rm -rf $(addprefix $(O)/,obj check fuzz generated flags members *.a *.so.* $(PROGRAMS))

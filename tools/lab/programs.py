@@ -1,13 +1,16 @@
 """ledkeyctl and ledkeyd, built for this machine under the sanitizers, and for the guest."""
 
 import functools
+import shutil
+import tempfile
 from pathlib import Path
 
-from . import host
+from . import host, image
 from .debian import Archive
 
 TOOLS = host.ROOT / "tools"
 LIBRARIES = ("libarchive-dev", "libfdt-dev", "zlib1g-dev")
+SHARED = ("libarchive13", "libfdt1")
 # What a static libarchive calls, by package
 ARCHIVE_NEEDS = {
     "libacl1-dev": "acl", "libbz2-dev": "bz2", "liblz4-dev": "lz4", "liblzma-dev": "lzma",
@@ -63,7 +66,32 @@ def for_guest(name: str = "ledkeyctl") -> Path:
     return make("guest", _target(name), *guest_settings())
 
 
+def _on_path(programs: list[Path]) -> dict[str, Path]:
+    helpers = [each.with_name("ledkey-import") for each in programs if each.name == "ledkeyctl"]
+    return {f"usr/bin/{program.name}": program for program in programs + helpers}
+
+
 def guest_files(*names: str) -> dict[str, Path]:
     """The `files` for boot() that put these programs, or else both, on the guest's PATH."""
-    programs = [for_guest(name) for name in names or ("ledkeyctl", "ledkeyd")]
-    return {f"usr/bin/{program.name}": program for program in programs}
+    return _on_path([for_guest(name) for name in names or ("ledkeyctl", "ledkeyd")])
+
+
+def _unpack_shared(folder: Path) -> None:
+    """Debian's shared libraries and all that they need, each by its soname and as NAME.so."""
+    with tempfile.TemporaryDirectory() as tree:
+        for file in image.USERLAND.download_system(Path(tree), *SHARED):
+            host.run(["dpkg-deb", "--extract", file, tree])
+        for file in Path(tree).glob(f"**/{image.LIBRARIES}/lib*.so.*"):
+            if file.is_symlink() or file.name in ("libgcc_s.so.1", "libm.so.6"):
+                shutil.copy(file, folder)
+    for name in ("libarchive", "libfdt", "libz"):
+        (folder / f"{name}.so").symlink_to(min(folder.glob(f"{name}.so.*")).name)
+
+
+def packaged_files() -> dict[str, Path]:
+    """As guest_files(), but linked as in the package, with Debian's shared libraries."""
+    shared = host.cached(f"packages/shared-{host.digest(*SHARED)}", _unpack_shared)
+    linking = (f"LDFLAGS=-s -Wl,-z,now,-rpath-link,{shared} -L{shared}", "IMPORT_LIBS=-larchive")
+    built = [make("shared", name, *guest_settings(), *linking) for name in ("ledkeyctl", "ledkeyd")]
+    libraries = {f"{image.LIBRARIES}/{file.name}": file for file in shared.glob("*.so.*")}
+    return libraries | _on_path(built)

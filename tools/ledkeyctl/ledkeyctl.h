@@ -44,6 +44,7 @@ struct arguments {
 	int num_operands;
 	struct given_option *given;	/* in order */
 	int num_given;
+	char **argv;			/* as main() got it */
 };
 
 struct command {
@@ -211,5 +212,9 @@ int request_attach(struct system *system, struct panel *panel, const struct pane
 
 /* Waits for the clock on a panel that has just been attached, and says what there is to see. */
 int request_tell_lit(const struct panel *panel);
+
+/* import-exec.c in ledkeyctl, and import-run.c in ledkey-import */
+
+int run_import(const struct arguments *arguments);
 
 #endif

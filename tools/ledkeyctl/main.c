@@ -89,7 +89,7 @@ static void take_words(struct arguments *arguments, int argc, char **argv)
 /* @argv[0] is the command's name. */
 static int run(const struct command *command, int argc, char **argv)
 {
-	struct arguments arguments = { .command = command };
+	struct arguments arguments = { .command = command, .argv = argv - 1 };
 	size_t most_options = 0;
 	int status;
 

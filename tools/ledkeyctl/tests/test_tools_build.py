@@ -46,7 +46,8 @@ def musl():
         for header in (*headers, include / f"{platform.machine()}-linux-gnu/asm"):
             (folder / "include" / header.name).unlink(missing_ok=True)
             (folder / "include" / header.name).symlink_to(header)
-        (folder / "ledkeyctl").unlink(missing_ok=True)
+        for program in ("ledkeyctl", "ledkey-import"):
+            (folder / program).unlink(missing_ok=True)
         return folder, make(folder, *settings, "CTL_LIBS=-Wl,--warn-unresolved-symbols")
 
 
@@ -76,6 +77,7 @@ def test_install_and_uninstall(tmp_path, cross):
         make(folder, *settings, f"DESTDIR={root}", "install")
         assert files_below(root / "usr") >= {
             "bin/ledkeyctl",
+            "bin/ledkey-import",
             "bin/ledkeyd",
             "share/man/man1/ledkeyctl.1",
             "share/man/man8/ledkeyd.8",
@@ -88,7 +90,7 @@ def test_install_and_uninstall(tmp_path, cross):
 def test_a_build_without_import_needs_no_libarchive(tmp_path):
     (tmp_path / "archive.h").write_text("#error libarchive is not there\n")
     make(tmp_path, "IMPORT=no", "CFLAGS=-O0", f"CPPFLAGS=-I{tmp_path}", "ledkeyctl")
-    assert "libarchive" not in host.run(["ldd", tmp_path / "ledkeyctl"])
+    assert not (tmp_path / "ledkey-import").exists()
     commands = host.run([tmp_path / "ledkeyctl", "--help"])
     assert "boards" in commands and "import" not in commands
 
