@@ -45,14 +45,19 @@ static const char *line_file(int line)
 	return arena_format("%s-gpios", panel_line_names[line]);
 }
 
+static bool is_property_file(const char *name)
+{
+	return *name && !strpbrk(name, "./") && !ends_with(name, "-gpios") &&
+	       !has_word("live dev_name digits leds", name);
+}
+
 /* The paths of a directory's files that hold a property as a node does */
 static struct strings property_files(const char *folder)
 {
 	struct strings all = strings_glob("%s/*", folder), files = {};
 
 	for (size_t i = 0; i < all.count; i++)
-		if (!has_word("live dev_name digits leds", path_name(all.all[i])) &&
-		    !ends_with(all.all[i], "-gpios"))
+		if (is_property_file(path_name(all.all[i])))
 			strings_add(&files, all.all[i]);
 
 	return files;
@@ -209,12 +214,12 @@ static const char *property_text(const void *tree, int node, const char *name)
 /* A property that has no file is one that the driver does not read. */
 static int write_node(const void *tree, int node, const char *folder)
 {
-	struct strings files = property_files(folder);
+	struct strings names = tree_properties(tree, node);
 
-	for (size_t i = 0; i < files.count; i++) {
-		const char *name = path_name(files.all[i]);
+	for (size_t i = 0; i < names.count; i++) {
+		const char *name = names.all[i];
 
-		if (tree_has(tree, node, name) &&
+		if (is_property_file(name) && !access(arena_format("%s/%s", folder, name), F_OK) &&
 		    write_file(folder, name, property_text(tree, node, name)))
 			return -1;
 	}

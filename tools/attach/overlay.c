@@ -39,7 +39,7 @@ struct box *overlay_box(const void *overlay)
 {
 	struct box *box = box_of_soc(NULL, NUMBERING_UNKNOWN);
 
-	box->tree = overlay;
+	box_set_tree(box, overlay);
 
 	return tree_has(overlay, 0, BOX_SOC_PROPERTY) ? box_of_tree(overlay, NULL) : box;
 }

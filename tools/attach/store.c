@@ -241,6 +241,7 @@ static enum trial trial_of(const char *label)
 /* Makes the pins of @stored those of the system. Returns NULL, or why it cannot be attached. */
 static const char *fit(const struct system *system, struct panel *stored)
 {
+	struct system claimed = *system;
 	const char *reason;
 
 	if (stored->fault)
@@ -257,7 +258,10 @@ static const char *fit(const struct system *system, struct panel *stored)
 			return arena_format("the panel \"%s\" is attached in its place",
 					    other->label);
 
-	return attach_refusal(system, stored);
+	claimed.claims = claims_find_on(system->box,
+					(struct pins) { stored->pins, panel_num_lines(stored) });
+
+	return attach_refusal(&claimed, stored);
 }
 
 static bool is_attached(const struct system *system, const struct panel *stored)
@@ -302,6 +306,14 @@ const char *store_why_detached(const struct system *system, const struct panel *
 	return "it was detached, or not attached at start";
 }
 
+/* fit() looks up the claims that matter. */
+static struct system system_without_claims(void)
+{
+	struct box *box = box_running();
+
+	return (struct system) { .box = box, .attached = configfs_panels(box) };
+}
+
 static int attach_stored(struct system *system, const struct panel *stored, bool at_start,
 			 int64_t deadline)
 {
@@ -315,7 +327,7 @@ static int attach_stored(struct system *system, const struct panel *stored, bool
 
 	while (at_start && panel_move(&panel, system->box) && monotonic_ms() < deadline) {
 		usleep(CONTROLLER_POLL_US);
-		*system = system_read(box_running());
+		*system = system_without_claims();
 	}
 
 	if (!is_attached(system, stored)) {
@@ -353,7 +365,7 @@ int store_attach(const char *label, bool at_start)
 	if (reason)
 		return fail("%s; ledkeyctl doctor says more", reason);
 
-	system = system_read(box_running());
+	system = system_without_claims();
 	for_each_panel(each, &stored)
 		if (!label || !strcmp(label, each->label))
 			result |= attach_stored(&system, each, at_start, deadline);

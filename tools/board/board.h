@@ -191,7 +191,14 @@ struct box {
 		struct controller **all;
 		size_t count;
 	} controllers;
+	struct {
+		struct indexed_node *all;
+		size_t count;
+	} nodes;			/* in the tree's order */
 };
+
+/* @tree must be sound, as tree_from() checks, and must not change afterwards. */
+void box_set_tree(struct box *box, const void *tree);
 
 /* These three never fail, and print nothing. @soc may be NULL. */
 struct box *box_of_soc(const struct soc *soc, enum numbering numbering);
@@ -243,6 +250,7 @@ struct node_device {
 	const char *folder;	/* /sys/bus/BUS/devices/NAME */
 	const char *bus;
 	const char *name;
+	bool is_read;		/* node_device_at() has filled in the rest */
 	const char *driver;	/* NULL if none is bound */
 	const char *module;	/* that driver's; NULL if it is built in */
 	bool waiting;		/* for a device that its node refers to */
@@ -400,6 +408,9 @@ struct claims {
 
 /* Silent. A box without a tree has only the lines in use, or none. */
 struct claims claims_find(struct box *box);
+
+/* Only the claims on @pins, which is quicker; all if @pins is empty. */
+struct claims claims_find_on(struct box *box, struct pins pins);
 
 /* Those of the tree alone, also on the running system, whichever drivers are bound now */
 struct claims claims_as_written(const struct box *box);

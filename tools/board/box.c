@@ -10,6 +10,10 @@
 /* Naming a controller walks the tree, so this keeps a hostile tree's time linear. */
 #define MAX_CONTROLLERS	128
 
+#define GPIOCHIPS	"/sys/bus/gpio/devices"
+#define BOOT_TREE	"/sys/firmware/fdt"
+#define LATER_OVERLAYS	"/sys/kernel/config/device-tree/overlays"
+
 #define CARD_DETECT_PAD	"GPIOC_6"
 
 static bool same(const char *a, const char *b)
@@ -66,14 +70,17 @@ static bool counts_as_mainline(struct box *box)
 
 static struct box *read_box(const void *tree, const struct soc *soc, enum numbering numbering)
 {
-	struct box *box = box_of_soc(tree_is_overlay(tree) ? soc : NULL, numbering);
+	bool is_overlay = tree_is_overlay(tree);
+	struct box *box = box_of_soc(is_overlay ? soc : NULL, numbering);
 
-	box->tree = tree;
 	box->soc = soc;
-	box->is_open = tree_is_overlay(tree);
-	tree_for_each_node(node, tree) {
-		if (tree_has(tree, node, "#gpio-cells") && !tree_has(tree, node, "gpio-map") &&
-		    box->controllers.count < MAX_CONTROLLERS)
+	box->is_open = is_overlay;
+	box_set_tree(box, tree);
+	for (size_t i = 0; i < box->nodes.count; i++) {
+		int node = box->nodes.all[i].offset;
+
+		if (box->nodes.all[i].mentions_pins && tree_has(tree, node, "#gpio-cells") &&
+		    !tree_has(tree, node, "gpio-map") && box->controllers.count < MAX_CONTROLLERS)
 			controller_add_node(box, node);
 	}
 
@@ -102,8 +109,7 @@ struct box *box_of_tree(const void *tree, const struct soc *fallback)
 static struct controller *controller_of_chip(struct box *box, const char *device,
 					     const struct soc_controller *known)
 {
-	const char *path = node_path_of(arena_format("/sys/bus/gpio/devices/%s", device));
-	int node = box->tree ? tree_find(box->tree, path) : -FDT_ERR_NOTFOUND;
+	int node = box_find(box, node_path_of(arena_format(GPIOCHIPS "/%s", device)));
 
 	for (size_t i = 0; i < box->controllers.count; i++) {
 		struct controller *controller = box->controllers.all[i];
@@ -184,10 +190,46 @@ static void add_chip(struct box *box, const char *device)
 	controller->hides_outputs = may_hide_outputs(box, controller);
 }
 
-struct box *box_running(void)
+/*
+ * The tree that the kernel booted with is one file, where the running one is thousands. Only root
+ * can read it, and it lacks later overlays: those of a user, and those with which a driver adds
+ * a GPIO controller. NULL in all these cases.
+ */
+static struct box *box_as_booted(void)
+{
+	struct strings chips = strings_glob(GPIOCHIPS "/*");
+	char *tree = NULL;
+	struct box *box;
+
+	if (!strings_glob(LATER_OVERLAYS "/*").count)
+		tree = file_read(BOOT_TREE, TREE_MAX_BYTES, NULL);
+
+	/* The kernel has checked and parsed it, but its root may not be at offset 0. */
+	if (!tree || !fdt_get_name(arena_keep(tree), 0, NULL))
+		return NULL;
+
+	box = box_of_tree(tree, NULL);
+	for (size_t i = 0; i < chips.count; i++) {
+		const char *path = node_path_of(chips.all[i]);
+
+		if (path && box_find(box, path) < 0)
+			return NULL;
+	}
+
+	/* With ACPI there is a stub, of which the kernel makes no nodes. */
+	return access(TREE_RUNNING "/compatible", F_OK) ? NULL : box;
+}
+
+static struct box *box_of_running_tree(void)
 {
 	const void *tree = tree_from_folder(TREE_RUNNING);
-	struct box *box = tree ? box_of_tree(tree, NULL) : box_of_soc(NULL, NUMBERING_UNKNOWN);
+
+	return tree ? box_of_tree(tree, NULL) : box_of_soc(NULL, NUMBERING_UNKNOWN);
+}
+
+struct box *box_running(void)
+{
+	struct box *box = box_as_booted() ?: box_of_running_tree();
 	struct strings files = strings_glob("/dev/gpiochip[0-9]*");
 
 	box->is_running = true;
@@ -210,7 +252,7 @@ static int symbol_node(const struct box *box, const char *label)
 	if (!tree)
 		return -FDT_ERR_NOTFOUND;
 
-	return tree_find(tree, tree_text(tree, tree_find(tree, "/__symbols__"), label));
+	return box_find(box, tree_text(tree, box_find(box, "/__symbols__"), label));
 }
 
 /* @name is a path, or a gpiochipN in /dev. Either may be a link. */

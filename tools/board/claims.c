@@ -11,14 +11,20 @@
 /* @next is filled in piece by piece, and then added. */
 struct claim_search {
 	struct box *box;
+	struct pins wanted;
 	struct claims found;
 	struct claim next;
 };
 
+static bool is_wanted(const struct claim_search *search, const struct pin *pin)
+{
+	return !search->wanted.count || pin_among(pin, search->wanted.all, search->wanted.count);
+}
+
 static void add(struct claim_search *search, const struct controller *controller, uint32_t line)
 {
 	search->next.pin = (struct pin) { .controller = controller, .offset = line };
-	if (controller)
+	if (controller && is_wanted(search, &search->next.pin))
 		arena_add(&search->found, search->next);
 }
 
@@ -32,7 +38,8 @@ static void add_named(struct claim_search *search, const struct controller *cont
 	if (controller->maker == SOC_AMLOGIC && controller->known) {
 		search->next.through = arena_format("pinctrl group %s", name);
 		for (uint32_t line = 0; line < controller->num_lines; line++)
-			if (soc_pad_is_in(controller->known, line, controller->numbering, name))
+			if (is_wanted(search, &(struct pin) { controller, line, 0 }) &&
+			    soc_pad_is_in(controller->known, line, controller->numbering, name))
 				add(search, controller, line);
 	} else if (controller->maker == SOC_ALLWINNER && name[0] == 'P' && name[1] >= first) {
 		add(search, controller,
@@ -100,7 +107,7 @@ static const struct controller *controller_of(const struct box *box, int group)
 	int device = group;
 
 	while (device > 0 && !tree_has(box->tree, device, "compatible"))
-		device = fdt_parent_offset(box->tree, device);
+		device = box_parent(box, device);
 	if (device <= 0)
 		return NULL;
 
@@ -113,7 +120,7 @@ static void add_state(struct claim_search *search, struct numbers phandles)
 	const void *tree = search->box->tree;
 
 	for (size_t i = 0; i < phandles.count; i++) {
-		int group = fdt_node_offset_by_phandle(tree, number_at(phandles, i));
+		int group = box_phandle_node(search->box, number_at(phandles, i));
 		const struct controller *controller = controller_of(search->box, group);
 
 		search->next.through = arena_format("pinctrl group %s", tree_name(tree, group));
@@ -150,7 +157,8 @@ static void add_property(struct claim_search *search, int node, const char *name
 
 	for (size_t i = 0; i < pins.count; i++) {
 		search->next.pin = pins.all[i];
-		arena_add(&search->found, search->next);
+		if (is_wanted(search, &pins.all[i]))
+			arena_add(&search->found, search->next);
 	}
 }
 
@@ -161,10 +169,10 @@ static void add_node(struct claim_search *search, struct holders *holders, int n
 	struct claims *found = &search->found;
 	size_t first = found->count, kept = first;
 	struct claim holder = { .node = node };
-	int child;
 
-	if (!tree_is_okay(tree, node) || starts_with(tree_name(tree, node), "__"))
-		return;
+	for (int at = node; at >= 0; at = box_parent(search->box, at))
+		if (!tree_is_okay(tree, at) || starts_with(tree_name(tree, at), "__"))
+			return;
 
 	for (size_t i = 0; i < names.count; i++)
 		add_property(search, node, names.all[i]);
@@ -176,10 +184,6 @@ static void add_node(struct claim_search *search, struct holders *holders, int n
 		}
 	}
 	found->count = kept;
-
-	fdt_for_each_subnode(child, tree, node) {
-		add_node(search, holders, child);
-	}
 }
 
 static void add_line_in_use(struct claims *claims, struct holders *holders, const struct pin *pin,
@@ -199,15 +203,14 @@ static void add_line_in_use(struct claims *claims, struct holders *holders, cons
 		arena_add(claims, holder_of_line(holders, pin, name));
 }
 
-struct claims claims_find(struct box *box)
+struct claims claims_find_on(struct box *box, struct pins pins)
 {
-	struct claim_search search = { .box = box };
+	struct claim_search search = { .box = box, .wanted = pins };
 	struct holders holders = { .box = box };
 
-	if (box->is_running)
-		holders.devices = node_devices_find();
-	if (box->tree)
-		add_node(&search, &holders, 0);
+	for (size_t i = 0; i < box->nodes.count; i++)
+		if (box->nodes.all[i].mentions_pins)
+			add_node(&search, &holders, box->nodes.all[i].offset);
 
 	for (size_t i = 0; box->is_running && i < box->controllers.count; i++) {
 		struct pin pin = { .controller = box->controllers.all[i] };
@@ -217,6 +220,8 @@ struct claims claims_find(struct box *box)
 		if (handle < 0)
 			continue;
 		for (; pin.offset < pin.controller->num_lines; pin.offset++) {
+			if (!is_wanted(&search, &pin))
+				continue;
 			/* A line that cannot be asked about is not known to be free. */
 			if (gpio_line_info(handle, pin.offset, &info))
 				add_line_in_use(&search.found, &holders, &pin,
@@ -228,6 +233,11 @@ struct claims claims_find(struct box *box)
 	}
 
 	return search.found;
+}
+
+struct claims claims_find(struct box *box)
+{
+	return claims_find_on(box, (struct pins) {});
 }
 
 struct claims claims_as_written(const struct box *box)

@@ -85,8 +85,8 @@ static const char *rockchip_label(const struct box *box, int parent, int node)
 {
 	const struct soc *soc = box->soc && box->soc->maker == SOC_ROCKCHIP ? box->soc : NULL;
 	const void *tree = box->tree;
-	const char *name = tree_name(tree, node), *path = tree_path(tree, node);
-	int aliases = tree_find(tree, "/aliases"), bank;
+	const char *name = tree_name(tree, node), *path = box_path(box, node);
+	int aliases = box_find(box, "/aliases"), bank;
 	unsigned int place = 0, banks = 0;
 
 	for (unsigned int number = 0; number < MAX_ROCKCHIP_BANKS; number++) {
@@ -114,7 +114,7 @@ static const char *usual_label(const struct box *box, int node, enum soc_maker *
 {
 	const void *tree = box->tree;
 	const char *name = tree_name(tree, node);
-	int parent = fdt_parent_offset(tree, node);
+	int parent = box_parent(box, node);
 
 	*maker = SOC_ALLWINNER;
 	if (tree_compatible_has(tree, node, "allwinner,"))
@@ -144,12 +144,13 @@ static const char *usual_label(const struct box *box, int node, enum soc_maker *
 }
 
 /* Of several labels, the usual one */
-static const char *own_label(const void *tree, const struct controller *controller)
+static const char *own_label(const struct box *box, const struct controller *controller)
 {
+	const void *tree = box->tree;
 	const char *label = NULL, *name;
 	int property, size;
 
-	fdt_for_each_property_offset(property, tree, tree_find(tree, "/__symbols__")) {
+	fdt_for_each_property_offset(property, tree, box_find(box, "/__symbols__")) {
 		const char *path = fdt_getprop_by_offset(tree, property, &name, &size);
 
 		if (path && fdt_stringlist_contains(path, size, controller->path) &&
@@ -163,7 +164,7 @@ static const char *own_label(const void *tree, const struct controller *controll
 struct controller *controller_add_node(struct box *box, int node)
 {
 	const void *tree = box->tree;
-	struct controller *controller = controller_add(box, tree_path(tree, node));
+	struct controller *controller = controller_add(box, box_path(box, node));
 	struct numbers ranges = tree_numbers(tree, node, "gpio-ranges");
 	const struct soc_controller *known = NULL;
 
@@ -172,7 +173,7 @@ struct controller *controller_add_node(struct box *box, int node)
 	controller->phandle = fdt_get_phandle(tree, node);
 	controller->cells = tree_number(tree, node, "#gpio-cells");
 	controller->usual = usual_label(box, node, &controller->maker);
-	controller->label = own_label(tree, controller);
+	controller->label = own_label(box, controller);
 
 	if (controller->maker == SOC_ROCKCHIP)
 		controller->num_lines = BANK_LINES;

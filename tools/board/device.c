@@ -32,25 +32,38 @@ struct node_devices node_devices_find(void)
 		const char *folder = folders.all[i];
 		const char *bus = folder + strlen("/sys/bus/");
 		const char *path = node_path_of(folder);
-		unsigned long waiting = 0;
 
 		/* A gpiochip and an I2C adapter share their parent's node, and bind nothing. */
 		if (!path || starts_with(bus, "gpio/") || starts_with(bus, "i2c/devices/i2c-"))
 			continue;
 
-		attribute_read_number(folder, "waiting_for_supplier", &waiting);
 		arena_add(&devices, (struct node_device) {
 			.path = path,
 			.folder = folder,
 			.bus = arena_part(bus, strcspn(bus, "/")),
 			.name = strrchr(folder, '/') + 1,
-			.driver = linked(folder, "driver"),
-			.module = linked(folder, "driver/module"),
-			.waiting = waiting,
 		});
 	}
 
 	return devices;
+}
+
+static const struct node_device *read_state(struct node_device *device)
+{
+	unsigned long waiting = 0;
+
+	if (device->is_read)
+		return device;
+
+	device->driver = linked(device->folder, "driver");
+	if (device->driver)
+		device->module = linked(device->folder, "driver/module");
+	else
+		attribute_read_number(device->folder, "waiting_for_supplier", &waiting);
+	device->waiting = waiting;
+	device->is_read = true;
+
+	return device;
 }
 
 const struct node_device *node_device_at(const struct node_devices *devices, const char *path)
@@ -58,7 +71,8 @@ const struct node_device *node_device_at(const struct node_devices *devices, con
 	const struct node_device *found = NULL;
 
 	for (size_t i = 0; i < devices->count && !(found && found->driver); i++)
-		if (!strcmp(devices->all[i].path, path) && (!found || devices->all[i].driver))
+		if (!strcmp(devices->all[i].path, path) &&
+		    (read_state(&devices->all[i])->driver || !found))
 			found = &devices->all[i];
 
 	return found;

@@ -87,11 +87,13 @@ static enum holder kind_in_tree(const void *tree, struct claim *claim)
 }
 
 /* A node without a device, such as one LED's, leaves its lines to its parent's driver. */
-static const struct node_device *nearest_device(const struct holders *holders, int node)
+static const struct node_device *nearest_device(struct holders *holders, int node)
 {
 	const struct node_device *device = NULL;
-	char *path = arena_format("%s", tree_path(holders->box->tree, node));
+	char *path = arena_format("%s", box_path(holders->box, node));
 
+	if (!holders->devices.count)
+		holders->devices = node_devices_find();
 	for (char *end; !device && (end = strrchr(path, '/')); *end = '\0')
 		device = node_device_at(&holders->devices, path);
 
@@ -120,9 +122,10 @@ static bool awaits_driver(struct holders *holders, const struct claim *claim)
 		"wifi", "wlan", "bluetooth", "ethernet", "dwmac", "mdio", "usb", "pci", NULL
 	};
 	const void *tree = holders->box->tree;
-	int node = claim->device ? tree_find(tree, claim->device->path) : claim->node;
+	int node = claim->device ? box_find(holders->box, claim->device->path) : claim->node;
 	struct strings compatibles = tree_strings(tree, node, "compatible");
-	const char *names = arena_format("%s %s", tree_describe(tree, claim->node),
+	const char *names = arena_format("%s %s %s", box_path(holders->box, claim->node),
+					 tree_text(tree, claim->node, "compatible") ?: "",
 					 strings_join(&compatibles, " "));
 
 	for (const char *const *word = vital; *word; word++)
@@ -149,11 +152,11 @@ bool holder_identify(struct holders *holders, struct claim *claim)
 
 	/* What could be unbound holds nothing without a driver of its own. */
 	if (!claim->device || !claim->device->driver ||
-	    strcmp(claim->device->path, tree_path(box->tree, claim->node)))
+	    strcmp(claim->device->path, box_path(box, claim->node)))
 		return false;
 
 	if (claim->panel >= 0)
-		panel = node_device_at(&holders->devices, tree_path(box->tree, claim->panel));
+		panel = node_device_at(&holders->devices, box_path(box, claim->panel));
 	if (panel && panel->driver)
 		claim->holder = starts_with(panel->driver, "ledkey-") ? HOLDER_PANEL : HOLDER_RIVAL;
 	else if (claim->holder == HOLDER_VENDOR_NODE)

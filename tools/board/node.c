@@ -30,16 +30,17 @@ const struct chip_name *panel_node_chip(const void *tree, int node, bool exact)
 /* A vendor's node that only mentions a chip is none of ours. */
 bool panel_node_is_panel(const void *tree, int node)
 {
-	bool has_layout = fdt_subnode_offset(tree, node, "digits") >= 0 ||
-			  fdt_subnode_offset(tree, node, "leds") >= 0;
-
 	/* Before its binding was reviewed, tm16xx-display had these, with several prefixes. */
 	if (tree_ending(tree, node, ",digits") || tree_ending(tree, node, "segment-mapping"))
 		return true;
 
+	if (!panel_node_chip(tree, node, false))
+		return false;
+
 	return panel_node_chip(tree, node, true) ||
-	       (panel_node_chip(tree, node, false) &&
-		(has_layout || ledkey_foreign_property(&(struct fwnode_handle) { tree, node })));
+	       fdt_subnode_offset(tree, node, "digits") >= 0 ||
+	       fdt_subnode_offset(tree, node, "leds") >= 0 ||
+	       ledkey_foreign_property(&(struct fwnode_handle) { tree, node });
 }
 
 const char *panel_node_label(const void *tree, int node)

@@ -15,9 +15,24 @@ struct controller *controller_add_node(struct box *box, int node);
 void controller_complete(struct controller *controller, const struct soc_controller *known,
 			 const struct box *box);
 
+/* index.c: As libfdt's and tree.c's look-ups, but with no walk through the box's tree. */
+
+struct indexed_node {
+	int offset;
+	const char *name;
+	size_t parent;		/* its place in the list; the root is its own parent */
+	uint32_t phandle;
+	bool mentions_pins;	/* a property's name has "gpio" in it, or starts with "pinctrl-" */
+};
+
+int box_parent(const struct box *box, int node);
+const char *box_path(const struct box *box, int node);
+int box_find(const struct box *box, const char *path);
+int box_phandle_node(const struct box *box, uint32_t phandle);
+
 /* holder.c: What kind of holder a node is, for claims.c. */
 
-/* @devices and @aliases, the text of modules.alias once it is read, are the running system's. */
+/* @devices and @aliases, the text of modules.alias, are the running system's, read on first use. */
 struct holders {
 	const struct box *box;
 	struct node_devices devices;

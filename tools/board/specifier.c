@@ -48,7 +48,7 @@ static struct specifier aim_at_phandle(const struct box *box, uint32_t phandle)
 		if (phandle && box->controllers.all[i]->phandle == phandle)
 			return aim_at(box, box->controllers.all[i]->node);
 
-	return aim_at(box, fdt_node_offset_by_phandle(box->tree, phandle));
+	return aim_at(box, box_phandle_node(box, phandle));
 }
 
 /* Passes through one connector, as the Devicetree Specification has it for a nexus. */
@@ -91,7 +91,7 @@ static const char *follow_map(const struct box *box, struct specifier *child)
 static const struct controller *outside_controller(struct box *box, const char *label,
 						   uint32_t phandle, int node)
 {
-	const char *path = tree_text(box->tree, fdt_parent_offset(box->tree, node), "target-path");
+	const char *path = tree_text(box->tree, box_parent(box, node), "target-path");
 	struct controller *controller;
 
 	if (phandle == UNRESOLVED_PHANDLE)
@@ -174,7 +174,7 @@ const char *pin_decode(struct box *box, int node, const char *property, struct p
 		struct specifier specifier;
 
 		if (is_hog) {
-			specifier = aim_at(box, fdt_parent_offset(box->tree, node));
+			specifier = aim_at(box, box_parent(box, node));
 			reason = take_cells(&specifier, numbers, &at);
 		} else if (number_at(numbers, at)) {
 			reason = read_specifier(box, node, property, &at, &specifier);

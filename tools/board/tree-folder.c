@@ -69,7 +69,8 @@ const void *tree_from_folder(const char *folder)
 	for (size_t size = FIRST_SIZE; error == -FDT_ERR_NOSPACE && size <= TREE_MAX_BYTES;
 	     size *= 2) {
 		tree = arena_zeroes(size);
-		error = fdt_create(tree, size) ?: fdt_finish_reservemap(tree) ?:
+		error = fdt_create_with_flags(tree, size, FDT_CREATE_FLAG_NO_NAME_DEDUP) ?:
+			fdt_finish_reservemap(tree) ?:
 			add_node(tree, folder, "", 0) ?: fdt_finish(tree);
 	}
 

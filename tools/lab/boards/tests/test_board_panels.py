@@ -143,3 +143,17 @@ def test_a_pad_that_the_board_needs_is_refused(board, sold, pad, holder):
     status, output = board.guest.attempt(f"ledkeyctl {sold.command} --replace --clk {pad}")
     assert status == 1 and pad in output and holder in output, output
     assert not board.guest.exists("/sys/class/leds/display")
+
+
+@pytest.mark.boards("x96-max")
+def test_the_boot_tree_counts_only_until_an_overlay_is_applied(board):
+    """Debian's kernel applies no overlays, so two mounts stand in for what one changes."""
+    report = board.guest.attempt("""modprobe configfs
+        printf 'Changed Box\\0' >/tmp/model
+        unshare -m sh -c 'mount --bind /tmp/model /sys/firmware/devicetree/base/model
+            ledkeyctl doctor | head -n 1
+            mount -t tmpfs none /sys/kernel/config
+            mkdir -p /sys/kernel/config/device-tree/overlays/0_panel
+            ledkeyctl doctor | head -n 1'""").output
+    booted, changed = report.splitlines()[-2:]
+    assert "X96 Max" in booted and "Changed Box" in changed
