@@ -15,9 +15,15 @@ struct catalogue catalogue_built_in(void)
 {
 	struct blob text = { built_in_text, sizeof(built_in_text) };
 	struct catalogue catalogue = {};
+	struct panel *room;
 
 	/* A test checks these in full. */
 	entries_read(&catalogue.entries, "tools/data/boxes.conf", text, false);
+
+	/* Little of a panel is used, and the unused pages of one large block cost nothing. */
+	room = arena_zeroes(catalogue.entries.count * sizeof(*room));
+	for (size_t i = 0; i < catalogue.entries.count; i++)
+		catalogue.entries.all[i]->room = &room[i];
 
 	return catalogue;
 }

@@ -99,6 +99,7 @@ struct entry {
 	bool works;		/* an owner has reported this wiring to work */
 
 	/* A search needs none of the rest, so for a built-in entry entry_complete() reads it. */
+	struct panel *room;	/* zeroed memory for @layout, or NULL */
 	struct panel *layout;	/* the panel without its pins */
 	struct strings pins;	/* as they were written */
 	uint32_t data_flags;	/* PIN_*; 0 is what panel_set_pin() makes of it */

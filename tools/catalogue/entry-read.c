@@ -58,7 +58,7 @@ struct entry *entry_complete(struct entry *entry)
 	if (entry->layout || entry->fault)
 		return entry;
 
-	layout = arena_zeroes(sizeof(*layout));
+	layout = entry->room ?: arena_zeroes(sizeof(*layout));
 	layout->chip = entry->chip;
 	entry->layout = layout;
 	read_keys(entry, false);
@@ -112,6 +112,25 @@ static const char *add_line(struct entry *entry, const struct assignment *line, 
 	return line->fault;
 }
 
+/* The built-in text has no quotes, spare blanks or comments after a value; a test holds that. */
+static bool next_built_in(struct lines *lines, struct assignment *assignment)
+{
+	char *line, *end;
+
+	do
+		line = lines_next(lines);
+	while (line && assignment_is_comment(line));
+	if (!line)
+		return false;
+
+	end = line + strcspn(line, " ]");
+	*assignment = *end == ']' ? (struct assignment) { .heading = line + 1 } :
+		      (struct assignment) { .name = line, .value = end + strlen(" = ") };
+	*end = '\0';
+
+	return true;
+}
+
 int entries_read(struct entries *entries, const char *path, struct blob content, bool is_own)
 {
 	char *text = memcpy(arena_zeroes(content.size + 1), content.data, content.size);
@@ -126,7 +145,7 @@ int entries_read(struct entries *entries, const char *path, struct blob content,
 	if (fault)
 		return fail("%s %s", path, fault);
 
-	while (assignment_next(&lines, &line)) {
+	while (is_own ? assignment_next(&lines, &line) : next_built_in(&lines, &line)) {
 		model.number = lines.number;
 		if (line.heading || !entry)
 			entry = add_entry(entries, model, &line);

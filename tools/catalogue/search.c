@@ -16,10 +16,23 @@
 
 enum match { MATCH_NONE, MATCH_PART, MATCH_WHOLE };
 
+/* A word that the user has typed, with the chip and the SoC that it names, if any */
+struct word {
+	const char *text;
+	const struct chip_name *chip;
+	const struct soc *soc;
+};
+
+struct typed {
+	struct word *all;
+	size_t count;
+	const char *whole;	/* folded */
+};
+
 /* Boxes of one model come with any of the chips that fall back on the same one. */
-static bool has_chip(const struct entry *entry, const char *name)
+static bool has_chip(const struct entry *entry, const struct chip_name *a)
 {
-	const struct chip_name *a = chip_name_find(name), *b = entry->chip;
+	const struct chip_name *b = entry->chip;
 
 	return a && !strcmp(a->compatible[1] ?: a->compatible[0],
 			    b->compatible[1] ?: b->compatible[0]);
@@ -45,13 +58,29 @@ static struct strings words_of(const char *text)
 	struct strings parts = strings_split(text, WORD_SEPARATORS), words = {};
 
 	/* No name is longer. */
-	for (size_t i = 0; i < parts.count && strlen(text) < NAME_SIZE; i++)
-		if (*folded(parts.all[i]))
-			strings_add(&words, folded(parts.all[i]));
+	for (size_t i = 0; i < parts.count && strlen(text) < NAME_SIZE; i++) {
+		const char *word = folded(parts.all[i]);
+
+		if (*word)
+			strings_add(&words, word);
+	}
 	if (words.count)
 		qsort(words.all, words.count, sizeof(*words.all), longer_first);
 
 	return words;
+}
+
+static struct typed read_typed(const char *text)
+{
+	struct typed typed = { .whole = folded(text) };
+	struct strings words = words_of(text);
+
+	for (size_t i = 0; i < words.count; i++)
+		arena_add(&typed, (struct word) {
+			words.all[i], chip_name_find(words.all[i]), soc_find(words.all[i])
+		});
+
+	return typed;
 }
 
 /* All that an entry goes by */
@@ -73,7 +102,7 @@ static struct strings names_of(const struct entry *entry)
 	return names;
 }
 
-static bool is_soc_or_chip(const struct entry *entry, const char *word)
+static bool is_soc_or_chip(const struct entry *entry, const struct word *word)
 {
 	static const char *const makers[] = {
 		[SOC_AMLOGIC] = "amlogic",
@@ -81,31 +110,34 @@ static bool is_soc_or_chip(const struct entry *entry, const char *word)
 		[SOC_ALLWINNER] = "allwinner",
 	};
 
-	if (has_chip(entry, word))
+	if (has_chip(entry, word->chip))
 		return true;
 	if (entry->module)
-		return name_in_list(word, "ledkey,raspberry,pi,rpi,raspberrypi,module", ",");
+		return name_in_list(word->text, "ledkey,raspberry,pi,rpi,raspberrypi,module", ",");
 
-	return entry->soc && (name_in_list(word, strings_join(&entry->socs, ","), ",") ||
-			      !strcmp(word, entry->soc->family) ||
-			      !strcmp(word, makers[entry->soc->maker] ?: ""));
+	for (size_t i = 0; i < entry->socs.count && word->soc; i++)
+		if (name_in_list(word->text, entry->socs.all[i], ","))
+			return true;
+
+	return entry->soc && (!strcmp(word->text, entry->soc->family) ||
+			      !strcmp(word->text, makers[entry->soc->maker] ?: ""));
 }
 
 /* Each word uses up its letters of the name, which is whole when none are left. */
 static enum match match_name(const struct entry *entry, const char *name,
-			     const struct strings *words)
+			     const struct typed *words)
 {
 	char *left = folded(name);
 	bool named = false, any_soc = false;
 
 	for (size_t i = 0; i < words->count; i++) {
-		const char *word = words->all[i];
-		char *place = strstr(left, word);
+		const struct word *word = &words->all[i];
+		char *place = strstr(left, word->text);
 
 		if (place) {
-			memset(place, ' ', strlen(word));
+			memset(place, ' ', strlen(word->text));
 			named = true;
-		} else if (!entry->soc && !entry->module && soc_find(word)) {
+		} else if (!entry->soc && !entry->module && word->soc) {
 			any_soc = true;
 		} else if (!is_soc_or_chip(entry, word)) {
 			return MATCH_NONE;
@@ -121,7 +153,7 @@ static enum match match_name(const struct entry *entry, const char *name,
 
 static struct entries search(const struct entries *entries, const char *text, enum match least)
 {
-	struct strings words = words_of(text);
+	struct typed words = read_typed(text);
 	struct entries found = {};
 
 	for (size_t i = 0; i < entries->count && words.count; i++) {
@@ -169,14 +201,21 @@ static size_t count_slips(const char *a, const char *b)
 /* The letters of @word that are right, if it is near enough to @other; else 0 */
 static size_t likeness(const char *word, const char *other)
 {
-	size_t slips = count_slips(word, other);
+	size_t length = strlen(word), most = (length + 1) / LETTERS_PER_SLIP, slips = 0;
 
-	return slips * LETTERS_PER_SLIP <= strlen(word) + 1 ? strlen(word) - slips : 0;
+	/* Each letter that the other lacks is a slip, and most pairs end here. */
+	for (const char *letter = word; *letter && slips <= most; letter++)
+		slips += !strchr(other, *letter);
+	if (slips > most || strlen(other) > length + most || strlen(other) + most < length)
+		return 0;
+
+	slips = count_slips(word, other);
+
+	return slips <= most ? length - slips : 0;
 }
 
-/* Twice the letters of @text that a name accounts for, less one for each other word of the name */
-static int nearness(const struct entry *entry, const char *name, const char *text,
-		    struct strings words)
+/* Twice the letters of @words that a name accounts for, less one for each other word of the name */
+static int nearness(const struct entry *entry, const char *name, struct typed words)
 {
 	struct strings own = words_of(name);
 	size_t in_name = 0, in_hardware = 0, spare = own.count;
@@ -185,15 +224,15 @@ static int nearness(const struct entry *entry, const char *name, const char *tex
 		size_t best = 0;
 
 		for (size_t j = 0; j < own.count; j++)
-			best = max(best, likeness(words.all[i], own.all[j]));
-		if (!best && is_soc_or_chip(entry, words.all[i]))
-			in_hardware += strlen(words.all[i]);
+			best = max(best, likeness(words.all[i].text, own.all[j]));
+		if (!best && is_soc_or_chip(entry, &words.all[i]))
+			in_hardware += strlen(words.all[i].text);
 		in_name += best;
 		spare -= best && spare;
 	}
 
 	return max(in_name ? 2 * (int)(in_name + in_hardware) - (int)spare : 0,
-		   words.count ? 2 * (int)likeness(folded(text), folded(name)) : 0);
+		   words.count ? 2 * (int)likeness(words.whole, folded(name)) : 0);
 }
 
 struct near_name {
@@ -213,7 +252,7 @@ int search_refuse(const struct entries *entries, const char *text)
 	struct near_name *near = arena_zeroes(entries->count * sizeof(*near));
 	/* About a third of the letters must be right, and more than a stray one or two. */
 	int least = max((int)strlen(folded(text)) * 2 / 3, LETTERS_PER_SLIP);
-	struct strings words = words_of(text);
+	struct typed words = read_typed(text);
 	const char *offer = "";
 
 	for (size_t i = 0; i < entries->count; i++) {
@@ -222,8 +261,7 @@ int search_refuse(const struct entries *entries, const char *text)
 		near[i].entry = entries->all[i];
 		for (size_t name = 0; name < names.count; name++)
 			near[i].nearness = max(near[i].nearness,
-					       nearness(entries->all[i], names.all[name], text,
-							words));
+					       nearness(entries->all[i], names.all[name], words));
 	}
 	qsort(near, entries->count, sizeof(*near), nearer_first);
 

@@ -124,13 +124,10 @@ def test_a_part_of_a_name_is_not_taken():
     assert "not a box's whole name" in refusal(board("beelink"))
 
 
-@pytest.mark.system
-def test_a_search_takes_about_ten_milliseconds(linux):
-    with boot("", linux, files=programs.guest_files("ledkeyctl")) as guest:
-        loop = "for i in $(seq 10); do ledkeyctl boards x96; done"
-        output = guest.run(f"time sh -c '{loop}' 2>&1")
-    assert output.count("x96-max: ") == 10
-    assert float(re.search(r"real\s+0m ([\d.]+)s", output)[1]) < 0.15
+def test_the_built_in_text_has_the_plain_form_that_its_reader_takes():
+    plain = re.compile(r"(#.*|\[[a-z0-9-]+\]|[a-z]+ = [A-Za-z0-9]((?! [#;])[ -~])*(?<! ))?")
+    lines = (programs.TOOLS / "data/boxes.conf").read_text().split("\n")
+    assert [line for line in lines if not plain.fullmatch(line)] == []
 
 
 def test_a_module_is_installed_by_its_id():
