@@ -7,7 +7,15 @@ import time
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from . import bench_daemon, bench_growth, bench_import, bench_library, bench_player, kernel
+from . import (
+    bench_commands,
+    bench_daemon,
+    bench_growth,
+    bench_import,
+    bench_library,
+    bench_player,
+    kernel,
+)
 from .box import Box, boot_box
 from .costs import LEAST_CLOCKS, STILL, UPDATES, cpu_percent, measure_updates, still_panel
 from .datasheets import CHIPS
@@ -245,6 +253,7 @@ def run() -> int:
         bench_daemon.measure_blinking,
         bench_player.measure,
         bench_library.measure,
+        bench_commands.measure,
         bench_import.measure,
         bench_growth.measure,
     ):

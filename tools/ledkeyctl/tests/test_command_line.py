@@ -1,11 +1,12 @@
 """What needs no panel: help, the man page, completion and the chips' names."""
 
 import re
+import shutil
 import subprocess
 
 import pytest
 
-from lab import host, programs
+from lab import bench_commands, host, programs
 from lab.datasheets import CHIPS
 
 PANEL_COMMANDS = {"list", "show", "brightness", "icon", "keys", "font", "watch", "test"}
@@ -214,3 +215,19 @@ def test_completion_knows_every_command_and_option(script, helps):
 )
 def test_completion_of_values(script, words, choices):
     assert complete(script, *words) == choices
+
+
+def test_only_import_loads_libarchive(tmp_path):
+    assert "libarchive" not in host.run(["ldd", programs.on_host()])
+
+    (tmp_path / "link").symlink_to(programs.on_host())
+    with pytest.raises(host.LabError, match="cannot read /none"):
+        host.run([tmp_path / "link", "import", "/none"])
+    with pytest.raises(host.LabError, match=f"{tmp_path}/ledkey-import"):
+        host.run([shutil.copy(programs.on_host(), tmp_path), "import", "/none"])
+
+
+def test_the_benchmark_times_every_command():
+    listed = re.findall(r"^  ([a-z]+) ", host.run([programs.on_host(), "--help"]), re.MULTILINE)
+    timed = {step[0].split()[0] for step in bench_commands.STEPS if not isinstance(step, str)}
+    assert timed == set(listed)
