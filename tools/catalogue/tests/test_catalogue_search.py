@@ -6,7 +6,6 @@ import pytest
 
 from catalogue.tests.printed_overlays import board, entries, ledkeyctl, overlay, refusal
 from lab import programs
-from lab.guest import boot
 
 
 def shown(*words):
