@@ -124,8 +124,10 @@ static bool next_built_in(struct lines *lines, struct assignment *assignment)
 		return false;
 
 	end = line + strcspn(line, " ]");
-	*assignment = *end == ']' ? (struct assignment) { .heading = line + 1 } :
-		      (struct assignment) { .name = line, .value = end + strlen(" = ") };
+	if (*end == ']')
+		*assignment = (struct assignment) { .heading = line + 1 };
+	else
+		*assignment = (struct assignment) { .name = line, .value = end + strlen(" = ") };
 	*end = '\0';
 
 	return true;

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterator
 
-from . import attached, host, programs
+from . import attached, host, image, programs
 from .boards.running import boot_board
 from .datasheets import CHIPS
 from .guest import Guest
@@ -22,7 +22,7 @@ SETUP_MS = 320
 
 PANEL = Panel("display", CHIPS["tm1628"], plain_digits(4))
 PINS = "--clk GPIOA_15 --data GPIOA_14 --stb GPIOAO_10"
-FILES = {
+FILES: image.Files = {
     "keys.dts": attached.overlay(
         'display { compatible = "titanmec,tm1628"; linux,keymap = <28>;'
         " clk-gpios = <&gpio 64 0>; data-gpios = <&gpio 63 0>; stb-gpios = <&gpio_ao 10 1>; };"
@@ -96,7 +96,7 @@ def _time(guest: Guest, words: str) -> tuple[str, float]:
 
 def measure() -> Iterator[tuple[str, float, float | None, str]]:
     """Each figure as (what, figure, limit, unit)."""
-    files = {**programs.packaged_files(), **attached.tool_files(), **FILES}
+    files: image.Files = {**programs.packaged_files(), **attached.tool_files(), **FILES}
     with boot_board("x96-max", files) as board:
         board.fit(PANEL)
         board.guest.run("mkfifo /tmp/keyboard /tmp/screen")

@@ -88,7 +88,7 @@ def _unpack_shared(folder: Path) -> None:
         (folder / f"{name}.so").symlink_to(min(folder.glob(f"{name}.so.*")).name)
 
 
-def packaged_files() -> dict[str, Path]:
+def packaged_files() -> image.Files:
     """As guest_files(), but linked as in the package, with Debian's shared libraries."""
     shared = host.cached(f"packages/shared-{host.digest(*SHARED)}", _unpack_shared)
     linking = (f"LDFLAGS=-s -Wl,-z,now,-rpath-link,{shared} -L{shared}", "IMPORT_LIBS=-larchive")
