@@ -6,8 +6,8 @@ from typing import NamedTuple
 from . import host
 
 PAGES = (
-    "README", "boxes", "modules", "using", "clock", "programming", "recipes", "troubleshooting",
-    "other-drivers", "node", "changelog",
+    "README", "install", "packaging", "boxes", "modules", "using", "clock", "programming",
+    "recipes", "troubleshooting", "other-drivers", "node", "changelog",
 )  # fmt: skip
 DRAWING = "text"
 MORE_OUTPUT = "...\n"

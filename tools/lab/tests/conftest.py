@@ -1,5 +1,6 @@
 import pytest
 from pin_host import power_switch, sim_node
+from recipe_box import Cook
 
 from lab.box import boot_box
 from lab.datasheets import CHIPS
@@ -19,6 +20,15 @@ def box(module_box):
     module_box.guest.log()
     yield module_box
     module_box.check()
+
+
+@pytest.fixture
+def cook(box):
+    """A user who follows the manual, in a `box` that recipe_box has booted."""
+    cook = Cook(box)
+    yield cook
+    cook.stop_all()
+    box.run("rm -f /etc/ledkey.conf")
 
 
 @pytest.fixture(scope="module")

@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 import pytest
-from recipe_box import Cook, boot, press, shows
+from recipe_box import boot, press, shows
 
 from lab import attached
 from lab.datasheets import CHIPS
@@ -51,14 +51,6 @@ def rig(box):
     rig.write("message", "\n")
     rig.write("clock", CLOCK)
     return rig
-
-
-@pytest.fixture
-def cook(box):
-    cook = Cook(box)
-    yield cook
-    cook.stop_all()
-    box.run("rm -f /etc/ledkey.conf")
 
 
 @pytest.fixture

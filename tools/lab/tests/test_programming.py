@@ -1,7 +1,7 @@
 """Each example of programming.md, as the page has it, run by a user who is not root."""
 
 import pytest
-from recipe_box import Cook, boot, press, shows
+from recipe_box import boot, press, shows
 
 from lab import host, library, programs
 from lab.datasheets import CHIPS
@@ -45,13 +45,6 @@ def rig(box):
     rig.write("clock", CLOCK)
     rig.write("message", "\n")
     return rig
-
-
-@pytest.fixture
-def cook(box):
-    cook = Cook(box)
-    yield cook
-    cook.stop_all()
 
 
 def test_the_thermometer_leaves_its_reading(rig, cook):

@@ -51,8 +51,10 @@ def rig(board):
 
 @pytest.fixture
 def installed(board, rig):
-    (block,) = examples("README", "Install it", 1)
-    board.guest.run(f"{block.lines[-1]}; sleep 0.2")
+    """Both ways to install ledkey end with this command. A chroot runs their other lines."""
+    ways = examples("README", "Install it", 1) + examples("install", "As Debian packages", 1)
+    (command,) = {block.lines[-1] for block in ways}
+    board.guest.run(f"{command}; sleep 0.2")
     return rig
 
 
