@@ -4,9 +4,10 @@ import pytest
 
 from lab import host, image, live_system, stock
 from lab.datasheets import CHIPS
+from lab.manual import examples
 from lab.panel import Panel, plain_digits
 from lab.rig import Rig
-from lab.tests.recipe_box import RECIPES, Cook, guest_files, press
+from lab.tests.recipe_box import Cook, guest_files, press
 
 pytestmark = pytest.mark.lengthy
 
@@ -41,7 +42,7 @@ def test_the_recipe_gives_the_broker_the_text_an_icon_and_a_key():
         """)
         cook, rig = Cook(guest), Rig(guest, PANEL)
         cook.start("mosquitto -c /tmp/broker.conf")
-        *service, publish = RECIPES["MQTT and Home Assistant"]
+        *service, publish = examples("recipes", "MQTT and Home Assistant", 4)
         cook.follow(*service)
         status = cook.attempt("mosquitto_sub -t ledkey/kitchen/status -C 1 -W 20")
         assert status == (0, "online\n"), guest.run("journalctl -u ledkey-mqtt")
