@@ -60,9 +60,8 @@ PLAYER_FOUND := $(if $(PLAYER_LIBS),$(shell echo 'int main(void) { return 0; }' 
 	2>/dev/null && echo yes))
 
 TOOL_CPPFLAGS = -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64 \
-	-DLEDKEY_VERSION='"$(VERSION)"' -DLEDKEY_PREFIX='"$(PREFIX)"' \
+	-DLEDKEY_VERSION='"$(VERSION)"' -DLEDKEY_DOCDIR='"$(DOCDIR)"' \
 	-DLEDKEY_DATADIR='"$(DATADIR)/ledkey"' -DLEDKEY_SYSCONFDIR='"$(SYSCONFDIR)"' \
-	-DLEDKEY_DOCDIR='"$(DOCDIR)"' \
 	-I. -Ilib/shim -I$(DRIVER) -I$(O)/generated $(CPPFLAGS)
 TOOL_CFLAGS = -std=gnu11 -Wall -Wextra -Wformat-security $(CFLAGS)
 # Without -MT, ccache may name the target by a relative path, which make takes for another.

@@ -142,8 +142,8 @@ int led_write_setting(const char *folder, const char *name, const char *value);
 
 #define FOR_OPTION	{ "for", 'f', "SECONDS", "show it for this long only" }
 #define BLINK_OPTION	{ "blink", 'b', NULL, "blink, until --for or a signal ends it" }
-#define AT_OPTION	{ "at", 'a', "POSITION", "leave the digits before this one, from 0" }
-#define WIDTH_OPTION	{ "width", 'w', "N", "write N digits, and leave those after them" }
+#define AT_OPTION	{ "at", 'a', "POSITION", "start at this digit, counted from 0" }
+#define WIDTH_OPTION	{ "width", 'w', "N", "write N digits, and leave the others" }
 
 /* It may hold any byte, and has a NUL after it. */
 struct line {
