@@ -112,27 +112,6 @@ static const char *add_line(struct entry *entry, const struct assignment *line, 
 	return line->fault;
 }
 
-/* The built-in text has no quotes, spare blanks or comments after a value; a test holds that. */
-static bool next_built_in(struct lines *lines, struct assignment *assignment)
-{
-	char *line, *end;
-
-	do
-		line = lines_next(lines);
-	while (line && assignment_is_comment(line));
-	if (!line)
-		return false;
-
-	end = line + strcspn(line, " ]");
-	if (*end == ']')
-		*assignment = (struct assignment) { .heading = line + 1 };
-	else
-		*assignment = (struct assignment) { .name = line, .value = end + strlen(" = ") };
-	*end = '\0';
-
-	return true;
-}
-
 int entries_read(struct entries *entries, const char *path, struct blob content, bool is_own)
 {
 	char *text = memcpy(arena_zeroes(content.size + 1), content.data, content.size);
@@ -147,7 +126,7 @@ int entries_read(struct entries *entries, const char *path, struct blob content,
 	if (fault)
 		return fail("%s %s", path, fault);
 
-	while (is_own ? assignment_next(&lines, &line) : next_built_in(&lines, &line)) {
+	while (assignment_next(&lines, &line)) {
 		model.number = lines.number;
 		if (line.heading || !entry)
 			entry = add_entry(entries, model, &line);

@@ -2,13 +2,9 @@
 
 #include "catalogue.h"
 
-/* Only the user's own entries can hold what is unsafe to print. */
-static void print_row(FILE *out, const struct entry *entry, const char *label, const char *text)
+static void print_row(FILE *out, const char *label, const char *text)
 {
-	if (entry->is_own)
-		print_safe(out, "  %-6s %s\n", label, text);
-	else
-		fprintf(out, "  %-6s %s\n", label, text);
+	print_safe(out, "  %-6s %s\n", label, text);
 }
 
 static const char *describe_soc(const struct entry *entry)
@@ -47,15 +43,15 @@ static void print_wiring(const struct entry *entry, FILE *out)
 	for (unsigned int i = 0; i < layout->num_keys; i++)
 		strings_add(&keys, entry_key_name(layout->keys[i].code));
 
-	print_row(out, entry, "SoC", describe_soc(entry));
-	print_row(out, entry, "chip", entry->digits ?
+	print_row(out, "SoC", describe_soc(entry));
+	print_row(out, "chip", entry->digits ?
 		  arena_format("%s, digits on %s", layout->chip->name, entry->digits) :
 		  arena_format("%s, digits: %u", layout->chip->name, layout->num_digits));
-	print_row(out, entry, "pins", describe_pins(entry));
-	print_row(out, entry, "icons", icons.count ? strings_join(&icons, " ") : "none known");
+	print_row(out, "pins", describe_pins(entry));
+	print_row(out, "icons", icons.count ? strings_join(&icons, " ") : "none known");
 	if (keys.count)
-		print_row(out, entry, "keys", strings_join(&keys, " "));
-	print_row(out, entry, "trust", entry_trust(entry));
+		print_row(out, "keys", strings_join(&keys, " "));
+	print_row(out, "trust", entry_trust(entry));
 }
 
 static void print_entry(const struct entry *entry, FILE *out)
@@ -64,25 +60,23 @@ static void print_entry(const struct entry *entry, FILE *out)
 	if (entry->module) {
 		bool has_strobe = panel_num_lines(entry->layout) == PANEL_LINES;
 
-		print_row(out, entry, "module", entry->module);
-		print_row(out, entry, "chip", entry->chip->name);
-		print_row(out, entry, "use",
-			  arena_format("ledkeyctl install %s --clk PIN --data PIN%s",
-				       entry->overlay ?: entry->id,
-				       has_strobe ? " --stb PIN" : ""));
-		print_row(out, entry, "pins",
-			  arena_format("any; on a Raspberry Pi by default 23, 24%s",
-				       has_strobe ? ", 25" : ""));
+		print_row(out, "module", entry->module);
+		print_row(out, "chip", entry->chip->name);
+		print_row(out, "use", arena_format("ledkeyctl install %s --clk PIN --data PIN%s",
+						   entry->overlay ?: entry->id,
+						   has_strobe ? " --stb PIN" : ""));
+		print_row(out, "pins", arena_format("any; on a Raspberry Pi by default 23, 24%s",
+						    has_strobe ? ", 25" : ""));
 	} else {
 		print_wiring(entry, out);
 	}
 
 	for (size_t i = 0; i < entry->sources.count; i++)
-		print_row(out, entry, "source", entry->sources.all[i]);
+		print_row(out, "source", entry->sources.all[i]);
 	if (entry->aliases.count)
-		print_row(out, entry, "also", strings_join(&entry->aliases, " "));
+		print_row(out, "also", strings_join(&entry->aliases, " "));
 	for (unsigned int i = 0; i < entry->layout->num_notes; i++)
-		print_row(out, entry, "note", entry->layout->notes[i]);
+		print_row(out, "note", entry->layout->notes[i]);
 }
 
 void listing_print_all(const struct entries *entries, FILE *out)
@@ -127,8 +121,7 @@ void listing_print_found(const struct entries *entries, FILE *out)
 		print_entry(entries->all[i], out);
 		for (size_t later = i + 1; later < entries->count; later++)
 			if (entry_same_wiring(entries->all[i], entries->all[later]))
-				print_row(out, entries->all[later], "same",
-					  listing_summary(entries->all[later]));
+				print_row(out, "same", listing_summary(entries->all[later]));
 	}
 
 	if (boxes > 1)

@@ -126,13 +126,18 @@ struct strings strings_split(const char *text, const char *separators)
 
 const char *strings_join(const struct strings *strings, const char *separator)
 {
-	char *text;
-	size_t size;
-	FILE *out = must(open_memstream(&text, &size));
+	char *text, *end;
+	size_t size = 0;
 
 	for (size_t i = 0; i < strings->count; i++)
-		fprintf(out, "%s%s", i ? separator : "", strings->all[i]);
-	return arena_keep(fclose(out) ? NULL : text);
+		size += strlen(separator) + strlen(strings->all[i]);
+
+	text = arena_zeroes(size);
+	end = text;
+	for (size_t i = 0; i < strings->count; i++)
+		end = stpcpy(stpcpy(end, i ? separator : ""), strings->all[i]);
+
+	return text;
 }
 
 static int by_version(const void *a, const void *b)

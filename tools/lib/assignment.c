@@ -47,9 +47,9 @@ char *assignment_cut_comment(char *value)
 /* A line that was copied from a web page may have these for its spaces. */
 static void replace_no_break_spaces(char *line)
 {
-	char *to = line;
+	char *to = strchrnul(line, *NO_BREAK_SPACE);
 
-	while (*line) {
+	for (line = to; *line;) {
 		bool found = starts_with(line, NO_BREAK_SPACE);
 
 		*to++ = found ? ' ' : *line;

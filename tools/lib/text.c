@@ -116,12 +116,20 @@ char *text_make_safe(const char *text, char *shown)
 {
 	char *end = shown;
 
-	for (size_t len; *text; text += len ?: 1) {
-		len = *text == '\n' || *text == '\t' ? 1 : text_printable(text);
+	while (*text) {
+		size_t len;
+
+		if ((*text >= ' ' && *text <= '~') || *text == '\n' || *text == '\t') {
+			*end++ = *text++;
+			continue;
+		}
+
+		len = text_printable(text);
 		if (len)
 			end = mempcpy(end, text, len);
 		else
 			end += sprintf(end, "\\x%02x", (unsigned char)*text);
+		text += len ?: 1;
 	}
 	*end = '\0';
 
@@ -138,28 +146,22 @@ int text_excerpt(const char *text)
 	return len;
 }
 
-static size_t space_length(const char *text)
-{
-	if (starts_with(text, NO_BREAK_SPACE))
-		return strlen(NO_BREAK_SPACE);
-
-	return isspace((unsigned char)*text) ? 1 : 0;
-}
-
 char *text_trim(char *text)
 {
 	char *end;
 
-	while (space_length(text))
-		text += space_length(text);
+	for (;; text++) {
+		if (!strncmp(text, NO_BREAK_SPACE, 2))
+			text++;
+		else if (!isspace((unsigned char)*text))
+			break;
+	}
 
-	end = text;
-	for (char *at = text; *at;) {
-		size_t space = space_length(at);
-
-		at += space ?: 1;
-		if (!space)
-			end = at;
+	for (end = text + strlen(text); end > text; end--) {
+		if (end - text >= 2 && !memcmp(end - 2, NO_BREAK_SPACE, 2))
+			end--;
+		else if (!isspace((unsigned char)end[-1]))
+			break;
 	}
 	*end = '\0';
 

@@ -123,12 +123,6 @@ def test_a_part_of_a_name_is_not_taken():
     assert "not a box's whole name" in refusal(board("beelink"))
 
 
-def test_the_built_in_text_has_the_plain_form_that_its_reader_takes():
-    plain = re.compile(r"(#.*|\[[a-z0-9-]+\]|[a-z]+ = [A-Za-z0-9]((?! [#;])[ -~])*(?<! ))?")
-    lines = (programs.TOOLS / "data/boxes.conf").read_text().split("\n")
-    assert [line for line in lines if not plain.fullmatch(line)] == []
-
-
 def test_a_module_is_installed_by_its_id():
     assert "ledkeyctl install ledkey-tm1638-led-key" in refusal(board("LED&KEY"))
 
