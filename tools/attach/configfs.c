@@ -186,9 +186,10 @@ struct panels configfs_panels(struct box *box)
 	return list;
 }
 
+/* A property that has no file is one that the driver does not read. */
 static int write_file(const char *folder, const char *name, const char *text)
 {
-	if (attribute_write(folder, name, text))
+	if (attribute_write(folder, name, text) && errno != ENOENT)
 		return fail("the kernel refuses \"%.80s\" for %s/%s: %m", text, folder, name);
 
 	return 0;
@@ -211,7 +212,6 @@ static const char *property_text(const void *tree, int node, const char *name)
 	return strings_join(&words, " ");
 }
 
-/* A property that has no file is one that the driver does not read. */
 static int write_node(const void *tree, int node, const char *folder)
 {
 	struct strings names = tree_properties(tree, node);
@@ -219,7 +219,7 @@ static int write_node(const void *tree, int node, const char *folder)
 	for (size_t i = 0; i < names.count; i++) {
 		const char *name = names.all[i];
 
-		if (is_property_file(name) && !access(arena_format("%s/%s", folder, name), F_OK) &&
+		if (is_property_file(name) &&
 		    write_file(folder, name, property_text(tree, node, name)))
 			return -1;
 	}

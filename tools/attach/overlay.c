@@ -15,6 +15,7 @@
 
 /* Overlays use the first Raspberry Pi's SoC to mean all of them. */
 #define ANY_PI		"brcm,bcm2835 brcm,bcm2708"
+#define REFERENCES	"vdd-supply trigger-sources interrupts interrupts-extended"
 #define ANY_NODE	"status phandle linux,phandle name #address-cells #size-cells reg "
 #define PANEL_NODE									\
 	ANY_NODE "compatible label clk-gpios data-gpios stb-gpios clk-gpio data-gpio "	\
@@ -77,9 +78,14 @@ static bool merge_node(void *to, int target, const void *from, int node, int *no
 static const void *with_own_fragments_applied(const void *overlay)
 {
 	int local = tree_find(overlay, "/__local_fixups__"), nodes_left = MAX_MERGED_NODES, fixup;
-	int outside = tree_find(overlay, "/__fixups__");
-	void *copy = tree_copy(overlay, ROOM_TO_EDIT);
+	int outside;
+	void *copy;
 
+	if (local < 0)
+		return overlay;
+
+	outside = tree_find(overlay, "/__fixups__");
+	copy = tree_copy(overlay, ROOM_TO_EDIT);
 	for (fixup = tree_child_with(overlay, local, "target"); fixup >= 0;
 	     fixup = tree_next_with(overlay, fixup, "target")) {
 		const char *path = arena_format("/%s/__overlay__", tree_name(overlay, fixup));
@@ -108,19 +114,16 @@ static const void *with_own_fragments_applied(const void *overlay)
 
 static const char *reference_in(const void *overlay, int node)
 {
+	struct strings names = tree_properties(overlay, node);
 	const char *found = NULL;
 	int child;
 
 	if (!tree_is_okay(overlay, node))
 		return NULL;
-	if (tree_has(overlay, node, "vdd-supply"))
-		return "vdd-supply";
-	if (tree_has(overlay, node, "trigger-sources"))
-		return "trigger-sources";
-	if (tree_has(overlay, node, "interrupts"))
-		return "interrupts";
-	if (tree_has(overlay, node, "interrupts-extended"))
-		return "interrupts-extended";
+
+	for (size_t i = 0; i < names.count; i++)
+		if (has_word(REFERENCES, names.all[i]))
+			return names.all[i];
 
 	fdt_for_each_subnode(child, overlay, node) {
 		if (!found)

@@ -480,6 +480,9 @@ bool panel_node_is_openvfd(const void *tree, int node);
  */
 const char *panel_node_refusal(const void *tree, int node);
 
+/* The same for all but its digits, icons and keys */
+const char *panel_settings_refusal(const void *tree, int node);
+
 /* The name under which a node has a line, such as "clk-gpios", or NULL */
 const char *panel_line_property(const void *tree, int node, enum panel_line line);
 

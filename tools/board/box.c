@@ -14,6 +14,9 @@
 #define BOOT_TREE	"/sys/firmware/fdt"
 #define LATER_OVERLAYS	"/sys/kernel/config/device-tree/overlays"
 
+/* The names of so many lines, on which the two lists of pads differ, tell the numbering. */
+#define TELLING_LINES	8
+
 #define CARD_DETECT_PAD	"GPIOC_6"
 
 static bool same(const char *a, const char *b)
@@ -21,13 +24,18 @@ static bool same(const char *a, const char *b)
 	return a && b && !strcmp(a, b);
 }
 
+static void add_socs_controllers(struct box *box)
+{
+	for (unsigned int i = 0; box->soc && i < box->soc->num_controllers; i++)
+		controller_complete(controller_add(box, ""), &box->soc->controllers[i], box);
+}
+
 struct box *box_of_soc(const struct soc *soc, enum numbering numbering)
 {
 	struct box *box = arena_zeroes(sizeof(*box));
 
 	*box = (struct box) { .soc = soc, .numbering = numbering, .is_open = true };
-	for (unsigned int i = 0; soc && i < soc->num_controllers; i++)
-		controller_complete(controller_add(box, ""), &soc->controllers[i], box);
+	add_socs_controllers(box);
 
 	return box;
 }
@@ -70,12 +78,14 @@ static bool counts_as_mainline(struct box *box)
 
 static struct box *read_box(const void *tree, const struct soc *soc, enum numbering numbering)
 {
-	bool is_overlay = tree_is_overlay(tree);
-	struct box *box = box_of_soc(is_overlay ? soc : NULL, numbering);
+	struct box *box = box_of_soc(NULL, numbering);
 
 	box->soc = soc;
-	box->is_open = is_overlay;
 	box_set_tree(box, tree);
+	box->is_open = box_has_overlay(box);
+	if (box->is_open)
+		add_socs_controllers(box);
+
 	for (size_t i = 0; i < box->nodes.count; i++) {
 		int node = box->nodes.all[i].offset;
 
@@ -124,19 +134,6 @@ static struct controller *controller_of_chip(struct box *box, const char *device
 	return node >= 0 ? controller_add_node(box, node) : controller_add(box, device);
 }
 
-static unsigned int lines_named_as(int handle, const struct soc_controller *known,
-				   enum numbering numbering)
-{
-	struct gpio_line_info line;
-	unsigned int count = 0;
-
-	for (unsigned int i = 0; i < soc_pads(known, numbering)->count; i++)
-		count += !gpio_line_info(handle, i, &line) &&
-			 same(line.name, soc_pad_name(known, i, numbering));
-
-	return count;
-}
-
 /*
  * Amlogic's kernels differ among themselves, so the running one beats the tree's looks. They name
  * each line after its pad; failing that, the number of lines may tell.
@@ -144,8 +141,20 @@ static unsigned int lines_named_as(int handle, const struct soc_controller *know
 static enum numbering running_numbering(int handle, const struct controller *controller,
 					const struct soc_controller *known)
 {
-	unsigned int vendor = lines_named_as(handle, known, NUMBERING_VENDOR);
-	unsigned int mainline = lines_named_as(handle, known, NUMBERING_MAINLINE);
+	unsigned int vendor = 0, mainline = 0, asked = 0;
+
+	for (unsigned int i = 0; i < controller->num_lines && asked < TELLING_LINES; i++) {
+		const char *vendors = soc_pad_name(known, i, NUMBERING_VENDOR);
+		const char *mainlines = soc_pad_name(known, i, NUMBERING_MAINLINE);
+		struct gpio_line_info line;
+
+		if (same(vendors, mainlines) || gpio_line_info(handle, i, &line))
+			continue;
+
+		vendor += same(line.name, vendors);
+		mainline += same(line.name, mainlines);
+		asked++;
+	}
 
 	if (vendor == mainline) {
 		vendor = controller->num_lines == known->vendor_pads.count;

@@ -28,6 +28,20 @@ static void add(struct claim_search *search, const struct controller *controller
 		arena_add(&search->found, search->next);
 }
 
+static void add_amlogic_group(struct claim_search *search, const struct controller *controller,
+			      const char *name)
+{
+	const struct pins *wanted = &search->wanted;
+
+	search->next.through = arena_format("pinctrl group %s", name);
+	for (size_t i = 0; i < (wanted->count ?: controller->num_lines); i++) {
+		uint32_t line = wanted->count ? wanted->all[i].offset : i;
+
+		if (soc_pad_is_in(controller->known, line, controller->numbering, name))
+			add(search, controller, line);
+	}
+}
+
 /* An Amlogic group or pad, Allwinner's "PH5", or a Raspberry Pi's "gpio14" */
 static void add_named(struct claim_search *search, const struct controller *controller,
 		      const char *name)
@@ -36,11 +50,7 @@ static void add_named(struct claim_search *search, const struct controller *cont
 	size_t before = search->found.count;
 
 	if (controller->maker == SOC_AMLOGIC && controller->known) {
-		search->next.through = arena_format("pinctrl group %s", name);
-		for (uint32_t line = 0; line < controller->num_lines; line++)
-			if (is_wanted(search, &(struct pin) { controller, line, 0 }) &&
-			    soc_pad_is_in(controller->known, line, controller->numbering, name))
-				add(search, controller, line);
+		add_amlogic_group(search, controller, name);
 	} else if (controller->maker == SOC_ALLWINNER && name[0] == 'P' && name[1] >= first) {
 		add(search, controller,
 		    (name[1] - first) * BANK_LINES + strtoul(name + 2, NULL, 10));
@@ -164,15 +174,10 @@ static void add_property(struct claim_search *search, int node, const char *name
 
 static void add_node(struct claim_search *search, struct holders *holders, int node)
 {
-	const void *tree = search->box->tree;
-	struct strings names = tree_properties(tree, node);
+	struct strings names = tree_properties(search->box->tree, node);
 	struct claims *found = &search->found;
 	size_t first = found->count, kept = first;
 	struct claim holder = { .node = node };
-
-	for (int at = node; at >= 0; at = box_parent(search->box, at))
-		if (!tree_is_okay(tree, at) || starts_with(tree_name(tree, at), "__"))
-			return;
 
 	for (size_t i = 0; i < names.count; i++)
 		add_property(search, node, names.all[i]);
@@ -209,7 +214,7 @@ struct claims claims_find_on(struct box *box, struct pins pins)
 	struct holders holders = { .box = box };
 
 	for (size_t i = 0; i < box->nodes.count; i++)
-		if (box->nodes.all[i].mentions_pins)
+		if (box->nodes.all[i].mentions_pins && !box_node_is_off(box, &box->nodes.all[i]))
 			add_node(&search, &holders, box->nodes.all[i].offset);
 
 	for (size_t i = 0; box->is_running && i < box->controllers.count; i++) {

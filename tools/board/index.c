@@ -6,36 +6,63 @@
 
 #include "private.h"
 
-static void note_property(struct indexed_node *node, const void *tree, int offset)
-{
-	const struct fdt_property *property = fdt_offset_ptr(tree, offset, sizeof(*property));
-	const char *name = (const char *)tree + fdt_off_dt_strings(tree) +
-			   fdt32_ld(&property->nameoff);
+enum name_kind { NAME_UNSEEN, NAME_OF_PINS, NAME_OF_PHANDLE, NAME_OF_STATUS, NAME_OTHER };
 
+static enum name_kind kind_of_name(const char *name)
+{
 	if (strstr(name, "gpio") || starts_with(name, "pinctrl-"))
+		return NAME_OF_PINS;
+	if (strstr(name, "phandle"))
+		return NAME_OF_PHANDLE;
+
+	return strcmp(name, "status") ? NAME_OTHER : NAME_OF_STATUS;
+}
+
+/* Properties share their names, so @kinds keeps that of each, by its offset. */
+static void note_property(struct indexed_node *node, const void *tree,
+			  const struct fdt_property *property, char *kinds)
+{
+	uint32_t at = fdt32_ld(&property->nameoff);
+	const char *name = (const char *)tree + fdt_off_dt_strings(tree) + at;
+
+	if (!kinds[at])
+		kinds[at] = kind_of_name(name);
+
+	if (kinds[at] == NAME_OF_PINS)
 		node->mentions_pins = true;
-	else if (strstr(name, "phandle"))
+	else if (kinds[at] == NAME_OF_STATUS)
+		node->has_status = true;
+	else if (kinds[at] == NAME_OF_PHANDLE)
 		node->phandle = fdt_get_phandle(tree, node->offset);
 }
 
+/* The tree is sound, so this does without fdt_next_tag(), which checks each byte of a name. */
 void box_set_tree(struct box *box, const void *tree)
 {
+	const char *start = (const char *)tree + fdt_off_dt_struct(tree);
+	char *kinds = arena_zeroes(fdt_size_dt_strings(tree));
+	uint32_t tag, size;
 	size_t current = 0;
-	uint32_t tag;
 
 	box->tree = tree;
-	for (int at = 0, next; (tag = fdt_next_tag(tree, at, &next)) != FDT_END; at = next) {
+	for (const char *at = start; (tag = fdt32_ld((const void *)at)) != FDT_END;
+	     at += (size + FDT_TAGSIZE - 1) / FDT_TAGSIZE * FDT_TAGSIZE) {
+		const struct fdt_property *property = (const void *)at;
+
+		size = FDT_TAGSIZE;
 		if (tag == FDT_BEGIN_NODE) {
 			arena_add(&box->nodes, (struct indexed_node) {
-				.offset = at,
-				.name = fdt_offset_ptr(tree, at + FDT_TAGSIZE, 1),
+				.offset = at - start,
+				.name = at + FDT_TAGSIZE,
 				.parent = current,
 			});
 			current = box->nodes.count - 1;
+			size += strlen(at + FDT_TAGSIZE) + 1;
 		} else if (tag == FDT_END_NODE) {
 			current = box->nodes.all[current].parent;
 		} else if (tag == FDT_PROP) {
-			note_property(&box->nodes.all[current], tree, at);
+			note_property(&box->nodes.all[current], tree, property, kinds);
+			size = sizeof(*property) + fdt32_ld(&property->len);
 		}
 	}
 }
@@ -49,6 +76,30 @@ static const struct indexed_node *indexed(const struct box *box, int node)
 {
 	return bsearch(&node, box->nodes.all, box->nodes.count, sizeof(*box->nodes.all),
 		       compare_offset);
+}
+
+bool box_has_overlay(const struct box *box)
+{
+	for (size_t i = 0; i < box->nodes.count; i++) {
+		const struct indexed_node *node = &box->nodes.all[i];
+
+		if (node->parent && !box->nodes.all[node->parent].parent &&
+		    !strcmp(node->name, "__overlay__"))
+			return true;
+	}
+
+	return false;
+}
+
+bool box_node_is_off(const struct box *box, const struct indexed_node *node)
+{
+	for (;; node = &box->nodes.all[node->parent]) {
+		if (starts_with(node->name, "__") ||
+		    (node->has_status && !tree_is_okay(box->tree, node->offset)))
+			return true;
+		if (node == box->nodes.all)
+			return false;
+	}
 }
 
 int box_parent(const struct box *box, int node)

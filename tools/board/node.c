@@ -106,7 +106,7 @@ const char *panel_layout_refusal(const void *tree, int node, const struct ledkey
 	return error ? refusal : NULL;
 }
 
-const char *panel_node_refusal(const void *tree, int node)
+const char *panel_settings_refusal(const void *tree, int node)
 {
 	const struct chip_name *name = panel_node_chip(tree, node, true);
 	struct fwnode_handle handle = { tree, node };
@@ -121,7 +121,13 @@ const char *panel_node_refusal(const void *tree, int node)
 			      tree_text(tree, node, "compatible") ?: "");
 	else if (!check_host(&handle, name->chip, refusal) &&
 		 !ledkey_settings_parse(&settings, name->chip, &handle, refusal))
-		return panel_layout_refusal(tree, node, name->chip);
+		return NULL;
 
 	return refusal;
+}
+
+const char *panel_node_refusal(const void *tree, int node)
+{
+	return panel_settings_refusal(tree, node) ?:
+	       panel_layout_refusal(tree, node, panel_node_chip(tree, node, true)->chip);
 }

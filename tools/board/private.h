@@ -22,9 +22,14 @@ struct indexed_node {
 	const char *name;
 	size_t parent;		/* its place in the list; the root is its own parent */
 	uint32_t phandle;
+	bool has_status;
 	bool mentions_pins;	/* a property's name has "gpio" in it, or starts with "pinctrl-" */
 };
 
+/* Whether it or an ancestor is disabled, or has a name such as __symbols__ */
+bool box_node_is_off(const struct box *box, const struct indexed_node *node);
+
+bool box_has_overlay(const struct box *box);
 int box_parent(const struct box *box, int node);
 const char *box_path(const struct box *box, int node);
 int box_find(const struct box *box, const char *path);

@@ -214,10 +214,6 @@ bool tree_is_overlay(const void *tree)
 {
 	int node;
 
-	/* This is far quicker than the walk. */
-	if (!memmem(tree, fdt_totalsize(tree), "__overlay__", sizeof("__overlay__")))
-		return false;
-
 	fdt_for_each_subnode(node, tree, 0) {
 		if (child_named(tree, node, "__overlay__") >= 0)
 			return true;

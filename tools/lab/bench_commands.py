@@ -13,8 +13,7 @@ QUICK_MS = 7
 SEARCH_MS = 10
 # Each entry that is printed is first read in full, in 0.1 ms.
 LISTING_MS = 18
-# Loading the program takes 2 ms, the tree 5, the checks 5, configfs 4 and the driver's probe 4.
-START_MS = 21
+START_MS = 15
 # These also look up the devices in sysfs, or wait for the driver to let go.
 SYSTEM_MS = 90
 # These also run dtc, or wait for the chip.

@@ -112,7 +112,7 @@ static void print_json(const struct display *display, const struct details *deta
 
 	printf("],\n    \"keys\": [");
 	for (int i = 0; i < details->num_keys; i++) {
-		printf("%s{\"code\": %u", i ? ", " : "", details->keys[i]);
+		printf("%s{\"code\": %d", i ? ", " : "", details->keys[i]);
 		print_string(", \"name\": ", key_code_name(details->keys[i]));
 		putchar('}');
 	}

@@ -190,7 +190,7 @@ const char *panel_read_all_but_pins(struct panel *panel, const struct box *box, 
 
 const char *panel_read(struct panel *panel, struct box *box, int node)
 {
-	const char *reason = panel_node_refusal(box->tree, node);
+	const char *reason = panel_settings_refusal(box->tree, node);
 	bool on_bus = panel_node_on_bus(box->tree, node);
 
 	if (!reason)

@@ -20,11 +20,11 @@ static void publish_digits(struct ledkey_text *text)
 
 	for (unsigned int i = 0; i < text->face->digits; i++) {
 		bool in_part = part->digits & BIT(i);
+		u8 cell = in_part ? part->values[i] : text->window[i];
 
 		if (in_part ? part->lettered & BIT(i) : text->uses_font)
-			shown.patterns[i] =
-				ledkey_digit_lit_by_cell(text->canvas->layout, i, &text->font,
-							 in_part ? part->values[i] : text->window[i]);
+			shown.patterns[i] = ledkey_digit_lit_by_cell(text->canvas->layout, i,
+								     &text->font, cell);
 		else if (in_part)
 			shown.patterns[i] = part->values[i];
 	}
