@@ -5,7 +5,6 @@ import re
 import pytest
 
 from catalogue.tests.printed_overlays import board, entries, ledkeyctl, overlay, refusal
-from lab import programs
 
 
 def shown(*words):
