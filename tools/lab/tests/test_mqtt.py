@@ -34,7 +34,7 @@ SERVICE = "ledkey-mqtt --name 'my box'"
 @pytest.fixture(scope="module", params=[image.USERLAND.suite, stock.NEWER_SUITE])
 def box(request):
     """With paho 1.6, and with paho 2."""
-    with boot(PANEL, library.mqtt_files(request.param)) as box:
+    with boot(PANEL.nodes(), library.mqtt_files(request.param)) as box:
         yield box
 
 
