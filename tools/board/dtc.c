@@ -226,7 +226,7 @@ const void *dtc_compile(struct blob source, const char *path)
 		tree = text ? dtc_run(text, false, &complaints) : NULL;
 	}
 	if (!tree) {
-		print_safe(stderr, "%s", complaints);
+		put_safe(complaints, stderr);
 		fail("dtc cannot compile %s, which it calls <stdin>", path);
 	}
 

@@ -32,27 +32,43 @@ struct catalogue catalogue_built_in(void)
  * An entry that takes another's place answers to that one's old ids too. A wrong one takes the
  * place as well, or its id would give the very wiring that the user meant to correct.
  */
-static void put_on_top(struct entries *entries, struct entry *own)
+static void take_place(struct entry *own, const struct entry *entry)
 {
-	for (size_t i = 0; i < entries->count; i++) {
-		const struct entry *entry = entries->all[i];
-
-		if (strcmp(entry->id, own->id))
-			continue;
-		if (entry->is_own && !own->fault)
-			own->fault = arena_format("%s:%u: its id is also at line %u", own->path,
-						  own->number, entry->number);
-		for (size_t alias = 0; alias < entry->aliases.count; alias++)
-			strings_add_once(&own->aliases, entry->aliases.all[alias]);
-		entries->all[i] = own;
+	if (entry->is_own) {
+		own->fault = own->fault ?: arena_format("%s:%u: its id is also at line %u",
+							own->path, own->number, entry->number);
+		own->aliases = entry->aliases;
 		return;
 	}
-	arena_add(entries, own);
+
+	for (size_t i = 0; i < entry->aliases.count; i++)
+		strings_add_once(&own->aliases, entry->aliases.all[i]);
 }
 
-static int compare_ids(const void *a, const void *b)
+/* By id, and then in the order in which they were read */
+static int compare_entries(const void *first, const void *second)
 {
-	return strcmp((*(struct entry *const *)a)->id, (*(struct entry *const *)b)->id);
+	const struct entry *a = *(struct entry *const *)first, *b = *(struct entry *const *)second;
+
+	return strcmp(a->id, b->id) ?: a->is_own - b->is_own ?: (int)a->number - (int)b->number;
+}
+
+static void put_on_top(struct entries *entries, const struct entries *own)
+{
+	size_t kept = 0;
+
+	for (size_t i = 0; i < own->count; i++)
+		arena_add(entries, own->all[i]);
+	qsort(entries->all, entries->count, sizeof(*entries->all), compare_entries);
+
+	for (size_t i = 0; i < entries->count; i++) {
+		struct entry *entry = entries->all[i];
+
+		if (kept && !strcmp(entry->id, entries->all[kept - 1]->id))
+			take_place(entry, entries->all[--kept]);
+		entries->all[kept++] = entry;
+	}
+	entries->count = kept;
 }
 
 int catalogue_load(struct catalogue *catalogue, const struct root *root)
@@ -70,13 +86,11 @@ int catalogue_load(struct catalogue *catalogue, const struct root *root)
 	if (content.data && entries_read(&own, path, content, true))
 		return -1;
 
-	for (size_t i = 0; i < own.count; i++) {
-		put_on_top(entries, own.all[i]);
+	put_on_top(entries, &own);
+	for (size_t i = 0; i < own.count; i++)
 		if (own.all[i]->fault)
 			message("warning: %s. The entry [%.*s] is left out", own.all[i]->fault,
 				text_excerpt(own.all[i]->id), own.all[i]->id);
-	}
-	qsort(entries->all, entries->count, sizeof(*entries->all), compare_ids);
 
 	return 0;
 }
@@ -154,26 +168,24 @@ static int compare_wirings(const void *first, const void *second)
 struct known_wirings catalogue_wirings(const struct catalogue *catalogue, struct box *box)
 {
 	struct known_wirings wirings = {};
+	struct entries fitting = {};
+	struct groups groups;
 
 	for (size_t i = 0; i < catalogue->entries.count; i++) {
 		struct entry *entry = catalogue->entries.all[i];
-		struct panel *panel;
-		size_t same = 0;
 
-		if (!entry->soc || entry->soc != box->soc || entry->module || entry->fault)
-			continue;
+		if (entry->soc && entry->soc == box->soc && !entry->module && !entry->fault)
+			arena_add(&fitting, entry_complete(entry));
+	}
 
-		entry_complete(entry);
-		while (same < wirings.count && !entry_same_wiring(wirings.all[same].entry, entry))
-			same++;
-		if (same < wirings.count) {
-			wirings.all[same].boxes++;
-			continue;
-		}
+	groups = group_by_wiring(&fitting);
+	for (size_t i = 0; i < groups.count; i++) {
+		const struct entries *group = &groups.all[i];
+		struct panel *panel = panel_in_box(group->all[0], box);
 
-		panel = panel_in_box(entry, box);
 		if (panel)
-			arena_add(&wirings, (struct known_wiring) { entry, panel, 1 });
+			arena_add(&wirings,
+				  (struct known_wiring) { group->all[0], panel, group->count });
 	}
 
 	if (wirings.count)

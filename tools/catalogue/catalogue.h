@@ -146,9 +146,6 @@ const char *entry_trust(const struct entry *entry);
 /* Fills in all of @panel, and asks as wiring_resolve() does. Returns 0, or -1 after a message. */
 int entry_panel(const struct entry *entry, const struct wiring_choice *choice, struct panel *panel);
 
-/* Whether the two make the same overlay, but for its comments and the chip's maker */
-bool entry_same_wiring(const struct entry *a, const struct entry *b);
-
 /* The text of an entry for @panel. @soc, the box's chip, may be NULL for the panel's family. */
 const char *entry_text(const struct panel *panel, const char *name, const char *soc,
 		       const char *source, bool works);
@@ -175,6 +172,18 @@ const struct entry *search_one(const struct entries *entries, const char *text,
 
 /* Says that nothing matches, and offers near names. Returns -1. */
 int search_refuse(const struct entries *entries, const char *text);
+
+/* group.c: Complete entries that make the same overlay, but for comments and the chip's maker. */
+
+bool entry_same_wiring(const struct entry *a, const struct entry *b);
+
+struct groups {
+	struct entries *all;
+	size_t count;
+};
+
+/* Each group is sorted by id, and the groups by their first ids. */
+struct groups group_by_wiring(const struct entries *entries);
 
 /* catalogue.c: The known boxes: tools/data/boxes.conf, with the user's own entries on top. */
 

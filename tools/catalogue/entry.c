@@ -3,7 +3,6 @@
 
 #include <limits.h>
 #include <string.h>
-#include <strings.h>
 
 #include "catalogue.h"
 
@@ -78,31 +77,4 @@ int entry_panel(const struct entry *entry, const struct wiring_choice *choice, s
 	wiring_default_to_box(&settled, panel);
 
 	return wiring_resolve(panel, pins, &settled);
-}
-
-/* The reader fills zeroed panels member by member, so equal ones are equal byte for byte. */
-static bool same_layout(const struct panel *a, const struct panel *b)
-{
-	return a->chip->chip == b->chip->chip && a->flag == b->flag &&
-	       a->clock_frequency == b->clock_frequency && a->num_digits == b->num_digits &&
-	       a->num_icons == b->num_icons && a->num_keys == b->num_keys &&
-	       !memcmp(a->digits, b->digits, a->num_digits * sizeof(*a->digits)) &&
-	       !memcmp(a->icons, b->icons, a->num_icons * sizeof(*a->icons)) &&
-	       !memcmp(a->keys, b->keys, a->num_keys * sizeof(*a->keys));
-}
-
-bool entry_same_wiring(const struct entry *a, const struct entry *b)
-{
-	if (a->module || b->module)
-		return a == b;
-
-	if (a->soc != b->soc || a->data_flags != b->data_flags ||
-	    !same_layout(a->layout, b->layout))
-		return false;
-
-	for (size_t line = 0; line < a->pins.count; line++)
-		if (strcasecmp(a->pins.all[line], b->pins.all[line]))
-			return false;
-
-	return true;
 }

@@ -4,7 +4,9 @@
 
 static void print_row(FILE *out, const char *label, const char *text)
 {
-	print_safe(out, "  %-6s %s\n", label, text);
+	fprintf(out, "  %-6s ", label);
+	put_safe(text, out);
+	fputc('\n', out);
 }
 
 static const char *describe_soc(const struct entry *entry)
@@ -18,18 +20,22 @@ static const char *describe_soc(const struct entry *entry)
 
 static const char *describe_pins(const struct entry *entry)
 {
-	struct strings pins = {};
+	struct strings parts = {};
 	struct wiring_pin pin;
 	bool numbered = false;
 
 	for (size_t line = 0; line < entry->pins.count; line++) {
-		strings_add(&pins, arena_format("%s %s", panel_line_names[line],
-						entry->pins.all[line]));
+		strings_add(&parts, line ? ", " : "");
+		strings_add(&parts, panel_line_names[line]);
+		strings_add(&parts, " ");
+		strings_add(&parts, entry->pins.all[line]);
 		numbered |= entry_pin_is_numbered(entry->pins.all[line], &pin);
 	}
+	if (numbered)
+		strings_add(&parts, entry->soc ? " (bank:offset; numbering unknown)" :
+						 " (bank:offset)");
 
-	return arena_format("%s%s", strings_join(&pins, ", "), !numbered ? "" :
-			    entry->soc ? " (bank:offset; numbering unknown)" : " (bank:offset)");
+	return strings_join(&parts, "");
 }
 
 static void print_wiring(const struct entry *entry, FILE *out)
@@ -90,16 +96,6 @@ void listing_print_all(const struct entries *entries, FILE *out)
 	}
 }
 
-static size_t first_with_wiring(const struct entries *entries, size_t index)
-{
-	size_t first = 0;
-
-	while (!entry_same_wiring(entries->all[first], entries->all[index]))
-		first++;
-
-	return first;
-}
-
 const char *listing_summary(const struct entry *entry)
 {
 	return arena_format("%s: %s (%s%s%s%s)", entry->id, strings_join(&entry->names, ", "),
@@ -109,19 +105,19 @@ const char *listing_summary(const struct entry *entry)
 
 void listing_print_found(const struct entries *entries, FILE *out)
 {
-	unsigned int shown = 0, boxes = 0;
+	struct groups groups = group_by_wiring(entries);
+	unsigned int boxes = 0;
 
-	for (size_t i = 0; i < entries->count; i++) {
-		if (first_with_wiring(entries, i) != i)
-			continue;
-		if (shown++)
+	for (size_t i = 0; i < groups.count; i++) {
+		const struct entries *group = &groups.all[i];
+
+		if (i)
 			fputc('\n', out);
-		boxes += !entries->all[i]->module;
+		boxes += !group->all[0]->module;
 
-		print_entry(entries->all[i], out);
-		for (size_t later = i + 1; later < entries->count; later++)
-			if (entry_same_wiring(entries->all[i], entries->all[later]))
-				print_row(out, "same", listing_summary(entries->all[later]));
+		print_entry(group->all[0], out);
+		for (size_t later = 1; later < group->count; later++)
+			print_row(out, "same", listing_summary(group->all[later]));
 	}
 
 	if (boxes > 1)

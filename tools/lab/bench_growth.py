@@ -62,7 +62,7 @@ _gpio_list = _filled(
 _boxes = _filled(
     "",
     "[{name}]\nnames = Box {name}\nsoc = S905X3\nchip = fd650\npins = GPIOA_15 GPIOA_14\n"
-    "digits = grids 0 1 2 3\nicons = colon=1.7\n",
+    "digits = grids 0 1 2 3\nicons = {name}=1.7\n",
 )
 _settings = _filled("hours = 12\npages = time 20, date\nicon-power = on\n", "# {name} = {n}\n\n")
 _font = _filled("7 = abcf\n", "# {name}\n'A' = a, b, c, efg # {n}\n")
@@ -112,7 +112,7 @@ READERS = (
     Reader("ledkey.conf", _file(_settings), (40, 400, 2_800), "ledkeyd -tc input", "hours = 12"),
     Reader("a font", _file(_font), (16, 160, 1_600), "ledkeyctl font -c input", "7 = abcf"),
     Reader(
-        "boxes.conf", _file(_boxes, "/etc/ledkey/boxes.conf"), (5, 50, 2_000),
+        "boxes.conf", _file(_boxes, "/etc/ledkey/boxes.conf"), (5, 50, 1_900),
         "ledkeyctl boards S905X3", "x96",
     ),
     Reader(

@@ -21,8 +21,9 @@
 
 #define EXIT_USAGE	2
 
-/* Like fprintf() through text_make_safe(): for all output that holds foreign text */
+/* Like fprintf() and fputs() through text_make_safe(): for all output that holds foreign text */
 __printf(2, 3) void print_safe(FILE *out, const char *format, ...);
+void put_safe(const char *text, FILE *out);
 
 /*
  * Each prints "program: ", the text and a newline on standard error, as safely, and leaves

@@ -8,18 +8,24 @@
 
 #define MAX_MESSAGE	2048
 
+void put_safe(const char *text, FILE *out)
+{
+	char *shown = must_resize(NULL, strlen(text) + 1, TEXT_ESCAPE_SIZE);
+
+	fputs(text_make_safe(text, shown), out);
+	free(shown);
+}
+
 void print_safe(FILE *out, const char *format, ...)
 {
 	va_list arguments;
-	char *text, *shown;
+	char *text;
 
 	va_start(arguments, format);
 	text = must_vformat(format, arguments);
 	va_end(arguments);
 
-	shown = must_resize(NULL, strlen(text) + 1, TEXT_ESCAPE_SIZE);
-	fputs(text_make_safe(text, shown), out);
-	free(shown);
+	put_safe(text, out);
 	free(text);
 }
 

@@ -1,6 +1,7 @@
 """The user's own entries, and entries that the program writes."""
 
 import random
+import re
 import subprocess
 
 import pytest
@@ -122,6 +123,27 @@ def test_a_wrong_entry_blocks_only_its_own_id(own):
     root = own(ENTRY.replace("my-box", "x96-max").replace("fd628", "fd629"))
     assert "[x96-max]" in refusal(board(root, "x96-max"))
     assert overlay(board(root, "hk1-max")).pads == ["GPIO2_C6", "GPIO2_C5"]
+
+
+def test_an_id_that_comes_again_still_blocks_the_old_ids(own):
+    root = own(ENTRY.replace("my-box", "t95m-s905x") * 3)
+    said = refusal(board(root, "t95m-s905x-2"))
+    assert ":10: its id is also at line 1." in said and ":19: its id is also at line 10." in said
+    assert "t95m-s905x cannot be used" in said
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_search_lists_equal_wirings_together_in_the_order_of_their_ids(own, seed):
+    changes = [("", ""), ("1.2", "1.3"), ("A_15", "A_13"), ("1 0\n", "0 1\n"), ("usb", "tv")]
+    rng = random.Random(seed)
+    wirings = {f"own-{n}": rng.choice(changes) for n in rng.sample(range(100, 1000), 30)}
+    text = "".join(ENTRY.replace(*change).replace("my-box", id) for id, change in wirings.items())
+    groups = {}
+    for id in sorted(wirings):
+        groups.setdefault(wirings[id], []).append(id)
+
+    listed = ledkeyctl("boards", own(text), "other name").stdout.split("\n\n")[:-1]
+    assert [re.findall(r"own-\d+", part) for part in listed] == list(groups.values())
 
 
 def test_a_key_without_a_name_is_listed_by_its_code(own):
