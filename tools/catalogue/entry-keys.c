@@ -25,10 +25,11 @@ const char *entry_check_id(const char *id)
 
 static struct strings split_at_commas(const char *value)
 {
-	struct strings parts = strings_split(value, ","), filled = {};
+	char *rest = arena_keep(strdup(value));
+	struct strings filled = {};
 
-	for (size_t i = 0; i < parts.count; i++) {
-		const char *part = text_trim(arena_format("%s", parts.all[i]));
+	while (rest) {
+		const char *part = text_trim(strsep(&rest, ","));
 
 		if (*part)
 			strings_add(&filled, part);
@@ -218,7 +219,6 @@ static const char *read_digits(struct entry *entry, const char *value)
 	if (words.count - 1 > PANEL_MAX_DIGITS)
 		return "there are too many";
 
-	entry->digits = common_anode ? "segment lines" : "grids";
 	for (size_t i = 1; i < words.count; i++) {
 		uint8_t common = 0;
 		const char *fault = read_byte(words.all[i], &common);
@@ -226,8 +226,9 @@ static const char *read_digits(struct entry *entry, const char *value)
 		if (fault)
 			return fault;
 		digits_add(entry->layout, common_anode, common, entry->order, entry->num_segments);
-		entry->digits = arena_format("%s %u", entry->digits, common);
 	}
+	words.all[0] = common_anode ? "segment lines" : "grids";
+	entry->digits = strings_join(&words, " ");
 
 	return NULL;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads entries: a heading in brackets, then lines of "key = value" in any order. */
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -97,11 +98,12 @@ static const char *refuse_key(const char *name)
 static const char *add_line(struct entry *entry, const struct assignment *line, unsigned int number)
 {
 	const struct entry_key *key = entry_keys;
+	int initial = tolower((unsigned char)*line->name);
 
 	if (!line->value)
 		return entry_not_a(line->name, "of the form key = value");
 
-	while (key->name && strcasecmp(line->name, key->name))
+	while (key->name && (*key->name != initial || strcasecmp(line->name, key->name)))
 		key++;
 	if (!key->name)
 		return refuse_key(line->name);

@@ -11,8 +11,8 @@ from .panel import Panel, plain_digits
 
 QUICK_MS = 7
 SEARCH_MS = 10
-# Each entry that is printed is first read in full, in 0.1 ms.
-LISTING_MS = 18
+# Each entry that is printed is first read in full, in 0.05 ms.
+LISTING_MS = 13
 START_MS = 15
 # These also look up the devices in sysfs, or wait for the driver to let go.
 SYSTEM_MS = 90
@@ -38,7 +38,7 @@ STEPS: tuple[tuple[str, float | None] | str, ...] = (
     ("boards h96 max", SEARCH_MS),
     ("boards tanix", SEARCH_MS),
     ("boards rk3528", SEARCH_MS),
-    ("boards amlogic", LISTING_MS),
+    ("boards amlogic", SEARCH_MS),
     ("boards magicsea n5 maks s905x3", SEARCH_MS),
     ("boards transpeed 8k618 ultra", SEARCH_MS),
     ("boards --overlay x96-max", SYSTEM_MS),

@@ -29,9 +29,12 @@ static int print_overlay(const struct arguments *arguments, const struct root *r
 
 static int print_entries(const struct root *root, const char *words)
 {
+	static char buffer[32 << 10];
 	struct catalogue catalogue;
 	struct entries found;
 
+	/* A terminal would get a write for each of some hundred lines. */
+	setvbuf(stdout, buffer, _IOFBF, sizeof(buffer));
 	if (catalogue_load(&catalogue, root))
 		return -1;
 	if (!*words) {

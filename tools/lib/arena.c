@@ -7,13 +7,15 @@
 
 #include "lib.h"
 
+#define FIRST_ROOM	8
+
 static void **kept;
 static size_t num_kept;
 
-/* Arrays double, so one is full when its count is 0 or a power of two. */
+/* Arrays double from their first room, so a count tells whether one is full. */
 static bool is_full(size_t count)
 {
-	return !(count & (count - 1));
+	return !count || (count >= FIRST_ROOM && !(count & (count - 1)));
 }
 
 void *arena_keep(void *allocated)
@@ -21,7 +23,7 @@ void *arena_keep(void *allocated)
 	int error = errno;
 
 	if (is_full(num_kept))
-		kept = must_resize(kept, 2 * num_kept + 1, sizeof(*kept));
+		kept = must_resize(kept, 2 * num_kept ?: FIRST_ROOM, sizeof(*kept));
 	kept[num_kept++] = must(allocated);
 	errno = error;
 	return allocated;
@@ -43,7 +45,7 @@ void *arena_grow(void *array, size_t count, size_t size)
 
 	if (!is_full(count))
 		return array;
-	larger = arena_keep(calloc(2 * count + 1, size));
+	larger = arena_keep(calloc(2 * count ?: FIRST_ROOM, size));
 	return count ? memcpy(larger, array, count * size) : larger;
 }
 
@@ -113,14 +115,12 @@ bool strings_have(const struct strings *strings, const char *text)
 
 struct strings strings_split(const char *text, const char *separators)
 {
+	char *rest = text ? arena_keep(strdup(text)) : NULL, *word;
 	struct strings words = {};
 
-	while (text && *(text += strspn(text, separators))) {
-		size_t length = strcspn(text, separators);
-
-		strings_add(&words, arena_part(text, length));
-		text += length;
-	}
+	while ((word = strsep(&rest, separators)))
+		if (*word)
+			strings_add(&words, word);
 	return words;
 }
 

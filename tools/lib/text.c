@@ -181,13 +181,14 @@ bool text_copy(char *target, size_t size, const char *text)
 bool text_to_number(const char *text, unsigned long most, unsigned long *value)
 {
 	unsigned long number;
+	char *end;
 
-	if (!*text || text[strspn(text, DIGITS)])
+	if (!isdigit((unsigned char)*text))
 		return false;
 
 	errno = 0;
-	number = strtoul(text, NULL, 10);
-	if (errno || number > most)
+	number = strtoul(text, &end, 10);
+	if (*end || errno || number > most)
 		return false;
 
 	*value = number;

@@ -68,25 +68,25 @@ struct panel_key {
 	char name[PANEL_NAME_SIZE];
 };
 
-/* All zeroes is an empty one. Every string may hold any text. */
+/*
+ * All zeroes is an empty one. Every string may hold any text. The arrays of which least is used
+ * come last, so that a panel touches few pages.
+ */
 struct panel {
-	char title[PANEL_NOTE_SIZE];	/* the opening comment's first line, and its paragraphs */
-	char notes[PANEL_MAX_NOTES][PANEL_NOTE_SIZE];
-	unsigned int num_notes;
 	const char *soc_family;		/* the only one that the pins are right for, or NULL */
 	const char *name;		/* of its node; NULL for "display" */
 	const struct chip_name *chip;
 	const char *flag;		/* a ledkey_mode.option, or NULL */
 	unsigned int clock_frequency;	/* in Hz, or 0 for the chip's default */
 	struct pin pins[PANEL_LINES];	/* the strobe counts only if the chip has one */
-	struct panel_digit digits[PANEL_MAX_DIGITS];	/* leftmost first */
-	unsigned int num_digits;
-	struct panel_icon icons[PANEL_MAX_ICONS];
-	unsigned int num_icons;
-	struct panel_key keys[PANEL_MAX_KEYS];
-	unsigned int num_keys;
 	struct settings settings;	/* all else that the driver takes */
 	struct strings references;	/* properties such as vdd-supply, which are not written */
+	unsigned int num_digits, num_icons, num_keys, num_notes;
+	struct panel_digit digits[PANEL_MAX_DIGITS];	/* leftmost first */
+	struct panel_icon icons[PANEL_MAX_ICONS];
+	struct panel_key keys[PANEL_MAX_KEYS];
+	char title[PANEL_NOTE_SIZE];	/* the opening comment's first line, and its paragraphs */
+	char notes[PANEL_MAX_NOTES][PANEL_NOTE_SIZE];
 
 	/* The rest is for a panel that has been read, and is not written either. */
 	const void *tree;
