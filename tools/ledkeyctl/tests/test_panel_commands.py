@@ -6,93 +6,22 @@ import re
 import pytest
 
 from lab import programs
-from lab.datasheets import CHIPS
 from lab.guest import boot
-from lab.panel import Panel, plain_digits, plain_panel
-from lab.rig import POINT, POWER_ON_SECONDS, Rig
-
-KEY_MENU, BTN_0 = 139, 0x100
-ODD_NAME = 'a "b"\\ é'
-
-# A TV box's front, two hobby modules, and panels that lack things
-BOX = Panel(
-    "box",
-    CHIPS["fd668"],
-    plain_digits(4),
-    {"colon": [(4, 0)], "usb": [(4, 1)], "lan": [(4, 2)]},
-    {(1, 9): KEY_MENU, (0, 2): BTN_0},
+from lab.rig import Rig
+from ledkeyctl.tests.bound_panels import (
+    BOX,
+    BTN_0,
+    DOTS,
+    KEY_MENU,
+    LAMPS,
+    ODD_NAME,
+    PAIR,
+    PANELS,
+    STEP,
+    Job,
+    ctl,
+    refusal,
 )
-DOTS = Panel("dots", CHIPS["tm1638"], plain_digits(8, 8), keys={(2, 5): BTN_0})
-PAIR = plain_panel("tm1637", "pair")
-LAMPS = Panel("lamps", CHIPS["tm1650"], icons={"power": [(0, 0)]})
-ODD = plain_panel("tm1640", "odd", 16, f"label = {json.dumps(ODD_NAME, ensure_ascii=False)};")
-PANELS = (BOX, DOTS, PAIR, LAMPS, ODD)
-
-USERS = {
-    "etc/passwd": "root:x:0:0::/:/bin/sh\nmember:x:7:7::/:/bin/sh\nother:x:8:8::/:/bin/sh\n",
-    "etc/group": "ledkey:x:7:\nother:x:8:\n",
-}
-STEP = 0.2
-
-
-@pytest.fixture(scope="module")
-def machine():
-    nodes = "".join(panel.nodes() for panel in PANELS)
-    with boot(nodes, files={**programs.guest_files("ledkeyctl"), **USERS}) as guest:
-        guest.sleep(POWER_ON_SECONDS)
-        guest.run("chmod 755 /; chown :ledkey /dev/ledkey*; chmod 660 /dev/ledkey*")
-        yield guest
-
-
-@pytest.fixture
-def guest(machine):
-    yield machine
-    for panel in PANELS:
-        assert Rig(machine, panel).take_breaches() == ""
-
-
-@pytest.fixture
-def box(guest):
-    rig = Rig(guest, BOX)
-    guest.run(f"""cd {rig.led}; echo 8 >brightness; echo >message
-        for icon in {rig.led}::*; do echo none >$icon/trigger; echo 0 >$icon/brightness; done
-        ledkeyctl font -p box --reset""")
-    rig.settle()
-    return rig
-
-
-def ctl(rig, arguments):
-    output = rig.guest.run(f"LEDKEY_PANEL={rig.panel.name} ledkeyctl {arguments}")
-    rig.settle()
-    return output
-
-
-def refusal(guest, command, status=1):
-    """What a failing command says on standard error."""
-    result = guest.attempt(f"{command} >/dev/null")
-    assert result.status == status, result.output
-    return result.output
-
-
-class Job:
-    """A command in the background, with its signals as a terminal would leave them."""
-
-    def __init__(self, rig, command):
-        self.guest = rig.guest
-        self.guest.write("/tmp/job", f"echo $$ >/tmp/pid; exec {command}\n")
-        self.guest.run(f"""rm -f /tmp/status; export LEDKEY_PANEL={rig.panel.name}
-            (set +e; sh /tmp/job >/tmp/output 2>&1; echo $? >/tmp/status) >/dev/null 2>&1 &""")
-        self.guest.sleep(STEP / 2)
-
-    def kill(self, signal):
-        self.guest.run(f"kill -{signal} $(cat /tmp/pid)")
-        self.guest.sleep(STEP / 2)
-
-    def status(self):
-        return int(self.guest.read("/tmp/status")) if self.guest.exists("/tmp/status") else None
-
-    def output(self):
-        return self.guest.read("/tmp/output")
 
 
 def test_list_gives_chip_bus_digits_icons_and_keys(box):
@@ -402,79 +331,6 @@ def test_watch_draws_points_and_each_change_once(guest):
     assert job.status() == 0
     assert job.output().count("dots: brightness") == 2
     assert job.output().endswith("\n    |     |    _\n    |.    |    _")
-
-
-def follow_test(rig, steps):
-    """Run the self-test; give what it printed, and each picture as it was announced."""
-    job = Job(rig, f"ledkeyctl test --step {STEP}")
-    pictures = []
-    while job.status() is None:
-        announced = re.findall(r"^(Everything|Segment|Digit|The)", job.output(), re.MULTILINE)
-        if len(announced) > len(pictures):
-            rig.settle()
-            pictures.append(rig.lit())
-            rig.write("message", "1201")
-        rig.guest.sleep(STEP / 4)
-    assert (job.status(), len(pictures)) == (0, steps)
-    return job.output(), pictures
-
-
-def test_the_self_test_lights_all_in_turn_against_a_running_clock(box):
-    output, pictures = follow_test(box, 15)
-    assert pictures == [
-        box.picture("8888", "colon", "usb", "lan"),
-        *(box.cells([1 << bit] * 4) for bit in range(7)),
-        *(box.picture(digit) for digit in ("8   ", " 8  ", "  8 ", "   8")),
-        *(box.picture("    ", icon) for icon in ("colon", "lan", "usb")),
-    ]
-    assert box.lit() == box.picture("1201")
-    assert output.startswith("""box should be a fd668 on the 3wire bus, as device box
-  clk   on line 0 of /sim_box
-  data  on line 1 of /sim_box
-  stb   on line 2 of /sim_box
-""")
-    assert "The colon after digit 2. If a point lights instead" in output
-
-
-def test_the_self_test_shows_the_points_of_a_module(guest):
-    dots = Rig(guest, DOTS)
-    output, pictures = follow_test(dots, 17)
-    assert pictures[8] == dots.cells([POINT] * 8)
-    assert pictures[16] == dots.cells([0] * 7 + [0xFF])
-    assert "The points. If a colon lights instead" in output
-
-
-def test_the_self_test_runs_without_digits_and_with_sixteen(guest):
-    assert "The icon power" in ctl(Rig(guest, LAMPS), "test -s 0.01")
-    assert "Digit 16 from" in guest.run(f"ledkeyctl test -s 0.01 -p '{ODD_NAME}'")
-
-
-@pytest.mark.parametrize("signal", [0, 15])
-def test_the_self_test_restores_everything(box, signal):
-    state = f"cd {box.led}; cat message brightness; md5sum map_seg7; ledkeyctl icon -p box"
-    state += f"; cat {box.led}::colon/delay_*"
-    box.guest.run("echo '7 = abcf' | ledkeyctl font -p box -")
-    for arguments in ("show 77", "icon usb on", "icon colon timer delay_on=77", "brightness 0"):
-        ctl(box, arguments)
-    before = box.guest.run(state)
-
-    job = Job(box, f"ledkeyctl test --step {STEP}")
-    assert box.lit() == box.picture("8888", "colon", "usb", "lan")
-    job.kill(signal)
-    box.guest.sleep(16 * STEP)
-    assert job.status() == (128 + signal if signal else 0)
-    assert ("Done." in job.output()) == (not signal)
-    assert box.guest.run(state) == before
-
-
-def test_an_icon_follows_a_link_even_after_the_self_test(box):
-    box.guest.run("modprobe -q dummy numdummies=0 || true; ip link add wan type dummy")
-    ctl(box, "icon lan netdev device_name=wan link=1")
-    ctl(box, "test --step 0.01")
-    for state, lit in (("up", {(4, 2)}), ("down", set())):
-        box.guest.run(f"ip link set wan {state}")
-        box.guest.sleep(STEP)
-        assert box.lit() == lit
 
 
 def test_with_no_panel_every_command_says_so_and_fails():
